@@ -1,5 +1,6 @@
 using System;
 using Co2Node.Hardware;
+using Co2Node.Senseair;
 
 namespace Co2Node.Benchmark;
 
@@ -7,7 +8,7 @@ namespace Co2Node.Benchmark;
 /// A board on which nothing takes time, with today's Sunrise as fixed replies. What is timed on it is the
 /// firmware's own work.
 /// </summary>
-internal sealed class InstantBoard : IBoard, IClock, ISerialLine
+internal sealed class InstantBoard : IBoard, IBoardClock, ISerialLine
 {
     public const int Ppm = 612;
 
@@ -39,7 +40,7 @@ internal sealed class InstantBoard : IBoard, IClock, ISerialLine
         Frame(_inputs);
     }
 
-    public IClock Clock => this;
+    public IBoardClock Clock => this;
 
     public IFiles Files { get; }
 
@@ -111,7 +112,7 @@ internal sealed class InstantBoard : IBoard, IClock, ISerialLine
 
     private static byte[] Frame(byte[] bytes)
     {
-        Modbus.Crc16.Append(bytes, bytes.Length - 2);
+        Senseair.Modbus.Crc16.Append(bytes, bytes.Length - 2);
         return bytes;
     }
 }

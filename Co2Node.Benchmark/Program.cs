@@ -1,5 +1,5 @@
 using System;
-using Co2Node.Text;
+using Co2Node.Senseair.Text;
 
 namespace Co2Node.Benchmark;
 

@@ -37,6 +37,9 @@ jobs:
           }
           Get-Item Co2Node/bin/Release/Co2Node.bin
 
+      - name: Pack the library
+        run: nuget pack Co2Node.Senseair/Co2Node.Senseair.nuspec -OutputDirectory artifacts -NonInteractive
+
       # The paths are kept, so the commands on each board's page work in the unpacked artifact.
       - uses: actions/upload-artifact@v4
         with:
@@ -45,6 +48,7 @@ jobs:
           path: |
             Co2Node/bin/Release/Co2Node.bin
             Co2Node.Benchmark/bin/Release/Co2Node.Benchmark.bin
+            artifacts/*.nupkg
             boards/
             docs/flashing.md
 

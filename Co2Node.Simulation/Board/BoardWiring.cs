@@ -1,3 +1,4 @@
+using Co2Node.Hardware;
 using Co2Node.Settings;
 
 namespace Co2Node.Simulation;
@@ -7,17 +8,16 @@ internal static class BoardWiring
 {
     public static void Follow(SimulatedBoard board, NodeSettings settings)
     {
-        int[] values = settings.Values;
-        board.TxPin = values[Key.TxPin];
-        board.RxPin = values[Key.RxPin];
-        board.DirectionPin = values[Key.Rs485Pin];
-        board.EnPin = settings.EnPin;
-        board.ReadyPin = values[Key.ReadyPin];
-        board.LedPin = values[Key.LedPin];
-        board.BatteryPin = values[Key.BatteryPin];
-        board.ConsoleTxPin = values[Key.ConsoleTxPin];
-        board.ConsoleRxPin = values[Key.ConsoleRxPin];
-        board.KeepsPinsInLightSleep = values[Key.Chip] is Chip.Esp32 or Chip.S2;
-        board.CanWakeByPin = values[Key.Chip] is not (Chip.C3 or Chip.C6);
+        board.TxPin = settings.TxPin;
+        board.RxPin = settings.RxPin;
+        board.DirectionPin = settings.Rs485Pin;
+        board.EnPin = settings.SwitchesEn ? settings.EnPin : Pin.None;
+        board.ReadyPin = settings.ReadyPin;
+        board.LedPin = settings.LedPin;
+        board.BatteryPin = settings.BatteryPin;
+        board.ConsoleTxPin = settings.ConsoleTxPin;
+        board.ConsoleRxPin = settings.ConsoleRxPin;
+        board.KeepsPinsInLightSleep = settings.Chip is Chip.Esp32 or Chip.S2;
+        board.CanWakeByPin = settings.Chip is not (Chip.C3 or Chip.C6);
     }
 }

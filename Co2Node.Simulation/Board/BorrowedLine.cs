@@ -1,4 +1,4 @@
-using Co2Node.Hardware;
+using Co2Node.Senseair;
 
 namespace Co2Node.Simulation;
 

@@ -26,7 +26,7 @@ internal sealed class SimulatedBoard : SimulatedWiring, IBoard
 
     public SimulatedFlash Flash { get; }
 
-    IClock IBoard.Clock => Clock;
+    IBoardClock IBoard.Clock => Clock;
 
     public IFiles Files => Flash;
 

@@ -1,6 +1,8 @@
 using System;
 using System.Collections;
+using Co2Node.Commands;
 using Co2Node.Hardware;
+using Co2Node.Senseair;
 
 namespace Co2Node.Simulation;
 

@@ -1,5 +1,5 @@
 using System;
-using Co2Node.Hardware;
+using Co2Node.Senseair;
 
 namespace Co2Node.Simulation;
 

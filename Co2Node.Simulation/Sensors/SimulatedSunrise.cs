@@ -107,10 +107,10 @@ internal abstract class SimulatedSunrise : SimulatedSensor
     protected abstract int PeriodSeconds { get; }
 
     /// <summary>The registers of the state, without the ABC time.</summary>
-    protected virtual long StateWords => SunriseState.CoreWords;
+    protected virtual long StateWords => MadeUpState.CoreWords;
 
     /// <summary>Those of them that a measurement needs with the present settings.</summary>
-    protected virtual long NeededStateWords => SunriseState.CoreWords;
+    protected virtual long NeededStateWords => MadeUpState.CoreWords;
 
     /// <summary>Stores single mode and settles, as on a sensor that was set up earlier.</summary>
     public void UseSingleMode()
@@ -166,7 +166,7 @@ internal abstract class SimulatedSunrise : SimulatedSensor
         }
 
         // What earlier calibrations did is gone unless the state has come back.
-        if ((_stateInRam & SunriseState.CoreWords) == 0)
+        if ((_stateInRam & MadeUpState.CoreWords) == 0)
         {
             VolatileOffsetPpm = 0;
         }
@@ -275,8 +275,8 @@ internal abstract class SimulatedSunrise : SimulatedSensor
 
     private void RenewState()
     {
-        StateSequence = (StateSequence + 1) & SunriseState.SequenceMask;
-        SunriseState.Put(Registers, StateWords, Serial, StateSequence, VolatileOffsetPpm);
+        StateSequence = (StateSequence + 1) & MadeUpState.SequenceMask;
+        MadeUpState.Put(Registers, StateWords, Serial, StateSequence, VolatileOffsetPpm);
         _stateInRam = StateWords;
         if (AbcHoursAfterNextMeasurement >= 0)
         {
@@ -299,9 +299,9 @@ internal abstract class SimulatedSunrise : SimulatedSensor
         }
 
         _stateInRam |= written;
-        bool genuine = SunriseState.IsGenuine(Registers, written, Serial);
-        int sequence = SunriseState.Sequence(Registers);
-        VolatileOffsetPpm = genuine ? SunriseState.OffsetPpm(Registers) : 0;
+        bool genuine = MadeUpState.IsGenuine(Registers, written, Serial);
+        int sequence = MadeUpState.Sequence(Registers);
+        VolatileOffsetPpm = genuine ? MadeUpState.OffsetPpm(Registers) : 0;
         if (!genuine || sequence > StateSequence)
         {
             WrongStateWrites++;

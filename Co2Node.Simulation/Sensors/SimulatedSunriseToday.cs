@@ -46,7 +46,7 @@ internal sealed class SimulatedSunriseToday : SimulatedSunrise
     protected override int PeriodSeconds => _periodSeconds;
 
     protected override long StateWords =>
-        SunriseState.CoreWords | SunriseState.FilterWords | SunriseState.PressureWord;
+        MadeUpState.CoreWords | MadeUpState.FilterWords | MadeUpState.PressureWord;
 
     protected override long NeededStateWords
     {
@@ -55,8 +55,8 @@ internal sealed class SimulatedSunriseToday : SimulatedSunrise
             bool filters = (Registers[19] & FiltersOff) != FiltersOff;
             bool abcWithPressure =
                 (Registers[19] & (AbcOff | PressureOff)) == 0 && Registers[14] != 0 && Registers[47] != 0;
-            return SunriseState.CoreWords | (filters ? SunriseState.FilterWords : 0)
-                | (abcWithPressure ? SunriseState.PressureWord : 0);
+            return MadeUpState.CoreWords | (filters ? MadeUpState.FilterWords : 0)
+                | (abcWithPressure ? MadeUpState.PressureWord : 0);
         }
     }
 

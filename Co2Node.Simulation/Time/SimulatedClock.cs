@@ -7,7 +7,7 @@ namespace Co2Node.Simulation;
 /// Virtual time, which moves only when something waits. Every simulated part has the clock, so it also carries what
 /// they share: the count of steps at which power can be cut, and the observer.
 /// </summary>
-internal sealed class SimulatedClock : IClock
+internal sealed class SimulatedClock : IBoardClock
 {
     /// <summary>Monday 2026-01-05 08:00 UTC.</summary>
     public const long DefaultStartMs = 1_767_600_000_000;

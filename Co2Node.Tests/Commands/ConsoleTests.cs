@@ -1,6 +1,6 @@
 using System;
 using Co2Node.Commands;
-using Co2Node.Modbus;
+using Co2Node.Senseair.Modbus;
 using Co2Node.Storage;
 using Co2Node.Tests.Node;
 using nanoFramework.TestFramework;
@@ -78,7 +78,7 @@ public class ConsoleTests
 
         Assert.AreEqual("BFDFDE", types);
         byte[] data = Convert.FromBase64String(lines[2]);
-        byte[] file = node.Rig.Flash.Peek(NodeState.EvenPath);
+        byte[] file = node.Rig.Flash.Peek(StateStore.EvenPath);
         Assert.AreEqual(Convert.ToBase64String(file), Convert.ToBase64String(data, 3, data.Length - 5));
     }
 }

@@ -1,4 +1,5 @@
-using Co2Node.Modbus;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Modbus;
 using nanoFramework.TestFramework;
 
 namespace Co2Node.Tests.Modbus;

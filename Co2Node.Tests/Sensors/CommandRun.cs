@@ -24,10 +24,10 @@ internal sealed class CommandRun : IReply
         rig.Board.SoftReset();
         rig.Board.Boot();
         NodeSettings settings = new SettingsStore(rig.Flash).Reload()!;
-        var node = new NodeCore(rig.Board, settings, NodeCore.OpenState(rig.Flash, this), this);
+        var node = new NodeParts(rig.Board, settings, NodeParts.OpenState(rig.Flash, this), this);
         string[] words = command.Split(' ');
-        Exit = CommandSet.Run(
-            node, this, index, words[0], words.Length > 1 ? words[1] : null, words.Length > 2 ? words[2] : null);
+        Exit = CommandSet.Of(node, this).Run(
+            index, words[0], words.Length > 1 ? words[1] : null, words.Length > 2 ? words[2] : null);
         rig.Board.DeepSleep(1000, Pin.None);
         rig.Board.SoftReset();
     }

@@ -1,4 +1,5 @@
-using Co2Node.Modbus;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Modbus;
 using Co2Node.Tests.Modbus;
 using nanoFramework.TestFramework;
 
@@ -147,7 +148,7 @@ public class PrintedFrameTests
     private static Rig Named(string model, int address)
     {
         var rig = new Rig(model, Rig.SunrisePins + "sensor = " + model + "\naddress = " + address);
-        rig.Sensor.Address = address == ModbusMaster.AnySensor ? 104 : address;
+        rig.Sensor.Address = address == Sensor.AnyAddress ? 104 : address;
         return rig;
     }
 

@@ -1,4 +1,5 @@
-using Co2Node.Text;
+using Co2Node.Node;
+using Co2Node.Senseair.Text;
 using nanoFramework.TestFramework;
 
 namespace Co2Node.Tests.Sensors;
@@ -7,7 +8,7 @@ namespace Co2Node.Tests.Sensors;
 [TestClass]
 public class RegisterTextTests
 {
-    private const int Invalid = Numbers.Invalid;
+    private const int Invalid = int.MinValue;
 
     [TestMethod]
     [DataRow("1013,2", 1, 10132)]
@@ -25,7 +26,7 @@ public class RegisterTextTests
     [DataRow("-", 0, Invalid)]
     [DataRow("", 0, Invalid)]
     public void NumbersAreReadExactlyOrRefused(string text, int decimals, int value) =>
-        Assert.AreEqual(value, Numbers.Parse(text, decimals));
+        Assert.AreEqual(value, Numbers.TryParse(text, decimals, out int read) ? read : Invalid);
 
     [TestMethod]
     [DataRow("2028-02-29T23:59:59Z", 1835481599L)]
@@ -34,7 +35,8 @@ public class RegisterTextTests
     [DataRow("2026-01-05T24:00:00Z", -1L)]
     [DataRow("2026-01-05 08:00:00Z", -1L)]
     [DataRow("1970-01-00T00:00:00Z", -1L)]
-    public void OnlyRealTimesAreRead(string text, long seconds) => Assert.AreEqual(seconds, IsoTime.Parse(text));
+    public void OnlyRealTimesAreRead(string text, long seconds) =>
+        Assert.AreEqual(seconds, IsoTime.TryParse(text, out long read) ? read : -1L);
 
     [TestMethod]
     [DataRow("s8", "get serial", "serial=4294967280")]

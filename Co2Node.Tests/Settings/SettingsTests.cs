@@ -7,23 +7,23 @@ namespace Co2Node.Tests.Settings;
 public class SettingsTests
 {
     [TestMethod]
-    [DataRow("interval = 90", Key.IntervalSeconds, 90)]
-    [DataRow("  INTERVAL\t=\t'1,5 H'  # slow", Key.IntervalSeconds, 5400)]
-    [DataRow("Max_Interval: 30min ; note", Key.MaxIntervalSeconds, 1800)]
-    [DataRow("address = 0xFE // any", Key.Address, 254)]
-    [DataRow("sensor = \"S88\"", Key.Sensor, 4)]
-    [DataRow("en-pin = GPIO 4", Key.EnPin, 4)]
-    [DataRow("abc = off", Key.AbcHours, 0)]
-    [DataRow("samples = 8", Key.Samples, 8)]
-    [DataRow("pressure = 1013.25 hPa", Key.PressureDeciHpa, 10133)]
-    [DataRow("altitude = 1500 m", Key.PressureDeciHpa, 8456)]
-    [DataRow("altitude = -400", Key.PressureDeciHpa, 10622)]
-    [DataRow("battery-low = 3,45 V", Key.BatteryLowMv, 3450)]
+    [DataRow("interval = 90", Place.IntervalSeconds, 90)]
+    [DataRow("  INTERVAL\t=\t'1,5 H'  # slow", Place.IntervalSeconds, 5400)]
+    [DataRow("Max_Interval: 30min ; note", Place.MaxIntervalSeconds, 1800)]
+    [DataRow("address = 0xFE // any", Place.Address, 254)]
+    [DataRow("sensor = \"S88\"", Place.Sensor, 4)]
+    [DataRow("en-pin = GPIO 4", Place.EnPin, 4)]
+    [DataRow("abc = off", Place.AbcHours, 0)]
+    [DataRow("samples = 8", Place.Samples, 8)]
+    [DataRow("pressure = 1013.25 hPa", Place.PressureDeciHpa, 10133)]
+    [DataRow("altitude = 1500 m", Place.PressureDeciHpa, 8456)]
+    [DataRow("altitude = -400", Place.PressureDeciHpa, 10622)]
+    [DataRow("battery-low = 3,45 V", Place.BatteryLowMv, 3450)]
     public void ALineIsReadAsPeopleTypeIt(string line, int key, int expected)
     {
         var settings = new NodeSettings();
         Assert.IsNull(SettingsParser.Apply(settings, Rig.Ascii(line)));
-        Assert.AreEqual(expected, settings.Values[key]);
+        Assert.AreEqual(expected, settings.Stored()[key]);
     }
 
     [TestMethod]
@@ -35,7 +35,7 @@ public class SettingsTests
     {
         var settings = new NodeSettings();
         Assert.IsNull(SettingsParser.Apply(settings, Hex.Parse(bytes)));
-        Assert.AreEqual(7, settings.Values[Key.AbcHours]);
+        Assert.AreEqual(7, settings.AbcHours);
     }
 
     [TestMethod]
@@ -57,10 +57,10 @@ public class SettingsTests
         store.SaveCopy(store.Reload());
 
         NodeSettings copy = store.LoadCopy();
-        Assert.AreEqual((3L << 25) | (1L << 48), copy.BoardPins);
-        Assert.AreEqual(247, copy.AddressOf(1));
+        Assert.AreEqual((3L << 25) | (1L << 48), copy.BoardPins.Bits);
+        Assert.AreEqual(247, copy.Bus[1].Address);
         Assert.AreEqual(6, (int)copy.KindOf(1));
-        Assert.AreEqual(10, copy.ScaleOf(1));
+        Assert.AreEqual(10, copy.Bus[1].Scale);
     }
 
     [TestMethod]

@@ -18,7 +18,7 @@ public class SimulatedBoardTests
         board.EnPin = 4;
         board.BootMs = 600;
         board.Boot();
-        IClock clock = ((IBoard)board).Clock;
+        IBoardClock clock = ((IBoard)board).Clock;
         board.Drive(4, true);
         clock.Delay(35);
         clock.Delay(3);

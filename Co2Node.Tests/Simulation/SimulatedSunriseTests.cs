@@ -1,4 +1,3 @@
-using Co2Node.Simulation;
 using nanoFramework.TestFramework;
 
 namespace Co2Node.Tests.Simulation;

@@ -1,5 +1,5 @@
 using Co2Node.Node;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
 using Co2Node.Simulation;
 using Co2Node.Storage;
 using nanoFramework.TestFramework;
@@ -34,11 +34,11 @@ public class LogTests
         LogEntry[] entries = { RawLog.Entry(0, -327_680), RawLog.Entry(int.MaxValue, 327_670), RawLog.Entry(7, 0) };
         entries[0].TemperatureCentiC = -32767;
         entries[0].State = ReadingState.Suspect;
-        entries[0].Flags = int.MaxValue;
+        entries[0].Flags = (ReadingFlags)int.MaxValue;
         entries[1].TemperatureCentiC = 32767;
         entries[1].BatteryMv = 66_000;
         entries[1].Era = int.MaxValue;
-        entries[2].Fail(Co2Node.Modbus.Result.IllegalValue);
+        entries[2].Fail(Result.IllegalValue);
         entries[2].Address = 254;
         foreach (LogEntry entry in entries)
         {
@@ -62,14 +62,14 @@ public class LogTests
     {
         LogEntry entry = RawLog.Entry(300, -7);
         entry.Judge(-7, 0);
-        entry.Flags |= Flag.LowBattery;
+        entry.Flags |= LogEntry.LowBattery;
         entry.TemperatureCentiC = -5;
         entry.BatteryMv = 3456;
         Assert.AreEqual(
             "2026-01-05T08:05:00Z #104 -7 ppm suspect -0.05 C (negative low-battery)", EntryText.Line(entry));
         Assert.AreEqual("2026-01-05T08:05:00Z,104,-7,suspect,negative low-battery,-0.05,3456,1,300", Csv(entry));
 
-        entry.Fail(Co2Node.Modbus.Result.NoReply);
+        entry.Fail(Result.NoReply);
         entry.DateOffsetSeconds = 0;
         Assert.AreEqual("+300s #104 no-reply", EntryText.Line(entry));
         Assert.AreEqual(",104,,no-reply,,,3456,1,300", Csv(entry));
@@ -104,7 +104,7 @@ public class LogTests
         var files = new MemoryFiles();
         var log = new RawLog(files);
         log.AddNumbered(0, 3);
-        log.State.Log.Chunk.PassBytes(Hex.Parse("D3 03 68 D2 E0"), 0, 5);
+        log.State.Log.Chunk.Copy(Hex.Parse("D3 03 68 D2 E0"), 0, 5);
         log.AddNumbered(3, 3);
 
         Assert.AreEqual("0-5, 0 damaged", Summary(files));

@@ -1,5 +1,5 @@
 using Co2Node.Hardware;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
 using Co2Node.Simulation;
 using Co2Node.Storage;
 
@@ -11,14 +11,16 @@ internal sealed class RawLog
     /// <summary>Makes node time 0 into 2026-01-05T08:00:00Z.</summary>
     public const long DateOffsetSeconds = SimulatedClock.DefaultStartMs / 1000;
 
+    public readonly StateStore Store;
     public readonly NodeState State;
     public readonly LogWriter Writer;
 
     /// <summary>Takes up what is in the files, as a boot does.</summary>
     public RawLog(IFiles files, int quotaKb = 160)
     {
-        State = new NodeState(files);
-        State.Open();
+        Store = new StateStore(files);
+        Store.Open();
+        State = Store.State;
         Writer = new LogWriter(files, State.Log, quotaKb);
     }
 
@@ -28,11 +30,12 @@ internal sealed class RawLog
         Era = 1,
         DateOffsetSeconds = DateOffsetSeconds,
         NodeSeconds = nodeSeconds,
-        Address = SensorModel.FactoryAddress,
+        Address = Sensor.FactoryAddress,
+        State = ReadingState.Ok,
         Ppm = ppm,
     };
 
-    public bool Commit() => State.TryCommit(Writer);
+    public bool Commit() => Store.TryCommit(Writer);
 
     /// <summary>Logs readings whose node time is their number, and commits. Each takes four bytes.</summary>
     public bool AddNumbered(int first, int count)

@@ -1,3 +1,4 @@
+using Co2Node.Senseair;
 using Co2Node.Simulation;
 using Co2Node.Storage;
 using nanoFramework.TestFramework;
@@ -14,9 +15,9 @@ public class StateTests
         for (int commits = 0; commits < 260; commits++)
         {
             var log = new RawLog(files);
-            Assert.AreEqual(commits, log.State.Era);
-            Assert.IsFalse(log.State.WasDamaged);
-            log.State.Era++;
+            Assert.AreEqual(commits, log.State.Time.Era);
+            Assert.IsFalse(log.Store.WasDamaged);
+            log.State.Time.Era++;
             log.Commit();
         }
     }
@@ -25,35 +26,37 @@ public class StateTests
     public void LongAndNegativeNumbersSurviveACommit()
     {
         var files = new MemoryFiles();
-        NodeState saved = new RawLog(files).State;
-        saved.RtcOffsetMs = -2_147_483_647_999;
-        saved.SunriseState.OwnerId = int.MinValue;
-        saved.SunriseState.Count = 1;
-        saved.SunriseState.Words[0] = 0xFFFF;
-        saved.Stats[Stat.LastCalibration] = -3;
-        saved.TryCommit();
+        StateStore store = new RawLog(files).Store;
+        NodeState saved = store.State;
+        saved.Time.RtcOffsetMs = -2_147_483_647_999;
+        saved.Sunrise.State.OwnerId = int.MinValue;
+        saved.Sunrise.State.Count = 1;
+        saved.Sunrise.State.Words[0] = 0xFFFF;
+        saved.LastCalibration.Set(Calibration.ForcedAbc, new LogEntry());
+        store.TryCommit();
 
         NodeState loaded = new RawLog(files).State;
-        Assert.AreEqual(saved.RtcOffsetMs, loaded.RtcOffsetMs);
-        Assert.AreEqual(int.MinValue, loaded.SunriseState.OwnerId);
-        Assert.AreEqual(0xFFFF, (int)loaded.SunriseState.Words[0]);
-        Assert.AreEqual(-3, loaded.Stats[Stat.LastCalibration]);
+        Assert.AreEqual(saved.Time.RtcOffsetMs, loaded.Time.RtcOffsetMs);
+        Assert.AreEqual(int.MinValue, loaded.Sunrise.State.OwnerId);
+        Assert.AreEqual(0xFFFF, (int)loaded.Sunrise.State.Words[0]);
+        Assert.IsTrue(loaded.LastCalibration is { Exists: true, Kind: Calibration.ForcedAbc, Succeeded: false });
     }
 
     [TestMethod]
     public void AListOfAnotherReleaseMayBeLongerOrShorter()
     {
-        var cursor = new ByteCursor(new byte[16]) { IsWriting = true };
-        cursor.PassAll(new[] { 1, 2, 300 });
-        cursor.PassAll(new[] { 4 });
-        int[] values = { 0, 0 };
+        // The lists 1, 2, 300 and 4, and then a 7.
+        var reader = new ByteReader(Hex.Parse("06 02 04 D8 04 02 08 0E"));
 
-        cursor.Position = 0;
-        cursor.IsWriting = false;
-        cursor.PassAll(values);
-        cursor.PassAll(values);
-        Assert.AreEqual(4, values[0]);
-        Assert.AreEqual(2, values[1]);
+        reader.BeginList();
+        Assert.AreEqual(1, reader.Item());
+        Assert.AreEqual(2, reader.Item());
+        reader.EndList();
+        reader.BeginList();
+        Assert.AreEqual(4, reader.Item());
+        Assert.AreEqual(0, reader.Item());
+        reader.EndList();
+        Assert.AreEqual(7, reader.Int());
     }
 
     [TestMethod]
@@ -61,7 +64,7 @@ public class StateTests
     {
         var rig = new Rig("sunrise-se11");
         rig.Wake(3);
-        rig.Flash.FlipBit(NodeState.EvenPath, 400);
+        rig.Flash.FlipBit(StateStore.EvenPath, 400);
         rig.Wake();
 
         Assert.AreEqual("note: a state file was damaged; going on from the other one", rig.Seen.Lines[0]);
@@ -75,8 +78,8 @@ public class StateTests
     {
         var rig = new Rig("sunrise-se11");
         rig.Wake(3);
-        rig.Flash.FlipBit(NodeState.EvenPath, 200);
-        rig.Flash.FlipBit(NodeState.OddPath, 200);
+        rig.Flash.FlipBit(StateStore.EvenPath, 200);
+        rig.Flash.FlipBit(StateStore.OddPath, 200);
         rig.Wake();
 
         Assert.AreEqual("note: the saved state was damaged; starting without it", rig.Seen.Lines[0]);

@@ -1,6 +1,4 @@
-using Co2Node.Modbus;
-using Co2Node.Sensors;
-using Co2Node.Text;
+using Co2Node.Senseair;
 
 namespace Co2Node.Commands;
 
@@ -15,9 +13,6 @@ internal static class Advice
         Result.BadReply => "bytes came but no valid reply; check the ground, the levels and for a second sensor there",
         Result.EchoOnly => "only our own request came back; check the wiring: TX bridged to RX, or no sensor there",
         Result.InvalidRequest or Result.Unexpected => "it does not answer as a known model does; name the sensor",
-        _ => "the sensor refused (" + (result == Result.OtherException
-                ? "other"
-                : Words.OfBits(Flag.Names, Flag.IllegalFunction << (result - Result.IllegalFunction), " "))
-            + "); check the model",
+        _ => "the sensor refused (" + result.Flag().Name() + "); check the model",
     };
 }

@@ -1,66 +1,82 @@
-using Co2Node.Modbus;
 using Co2Node.Node;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Registers;
 
 namespace Co2Node.Commands;
 
 /// <summary>The sensor commands, the same on the device's console and in the PC tool.</summary>
-internal static class CommandSet
+internal sealed class CommandSet
 {
-    public const string Verbs = "read info get set abc calibrate set-address scan";
+    private readonly Station _station;
+    private readonly Recorder _recorder;
+    private readonly Timeline _timeline;
+    private readonly Battery _battery;
+    private readonly IReply _reply;
+
+    public CommandSet(Station station, Recorder recorder, Timeline timeline, Battery battery, IReply reply)
+    {
+        _station = station;
+        _recorder = recorder;
+        _timeline = timeline;
+        _battery = battery;
+        _reply = reply;
+    }
+
+    public static CommandSet Of(NodeParts node, IReply reply) =>
+        new(node.Station, node.Recorder, node.Timeline, node.Battery, reply);
 
     /// <summary>Runs one command and leaves the sensor off. Returns an <see cref="ExitCode"/>.</summary>
-    /// <param name="node">The node whose sensor is meant.</param>
-    /// <param name="reply">Gets the results.</param>
     /// <param name="index">Which sensor, on a bus; otherwise 0.</param>
-    /// <param name="verb">One of <see cref="Verbs"/>.</param>
+    /// <param name="verb">One of the <see cref="Verbs"/> about a sensor.</param>
     /// <param name="first">The first argument, or null.</param>
     /// <param name="second">The second argument, or null.</param>
-    public static int Run(NodeCore node, IReply reply, int index, string verb, string? first, string? second)
+    public int Run(int index, string verb, string? first = null, string? second = null)
     {
-        if (node.Battery.IsEmpty)
+        if (_battery.IsEmpty)
         {
-            reply.Fail("the battery is too low for the sensor; charge it");
-            return ExitCode.Failed;
+            return _reply.EndFailed("the battery is too low for the sensor; charge it");
         }
 
+        AttachedSensor sensor = _station.At(index);
         int exitCode;
         try
         {
-            exitCode = verb == "scan" ? new AddressCommands(node, reply, index).Scan(first, second)
-                : verb == "read" ? new MeasuringCommands(node, reply, index).Read()
-                : RunIdentified(node, reply, index, verb, first?.ToLower(), second);
+            exitCode = verb switch
+            {
+                Verbs.Scan => new ScanCommand(_station.Port, _reply).Run(first, second),
+                Verbs.Read => new ReadCommand(sensor, _timeline, _reply).Run(),
+                _ => RunIdentified(sensor, verb, first?.ToLower(), second),
+            };
         }
         finally
         {
-            node.Station.Port.Close();
+            _station.Port.Close();
         }
 
         // After a change or a failure the next cycle sets the sensor up again. A Sunrise's state may have moved on.
-        bool mayHaveChanged = verb is "set" or "set-address" || (verb == "abc" && first != null);
-        node.State.Slots[index].IsReady &= exitCode != ExitCode.Failed && !mayHaveChanged;
-        node.Commit();
+        bool mayHaveChanged = verb is Verbs.Set or Verbs.SetAddress || (verb == Verbs.Abc && first != null);
+        sensor.Known.IsReady &= exitCode != ExitCode.Failed && !mayHaveChanged;
+        _recorder.Commit();
         return exitCode;
     }
 
-    private static int RunIdentified(NodeCore node, IReply reply, int index, string verb, string? first, string? second)
+    private int RunIdentified(AttachedSensor sensor, string verb, string? first, string? second)
     {
-        Result result = node.Station.Identify(index);
+        Result result = sensor.Identify();
         if (result != Result.Ok)
         {
-            reply.Fail(Advice.For(result, node.State.Slots[index].Address));
-            return ExitCode.Failed;
+            return _reply.End(result, sensor.Known.Address);
         }
 
-        RegisterCommands registers = new(node, reply, index);
         return verb switch
         {
-            "info" => registers.Info(),
-            "get" => registers.Get(first),
-            "set" when first != RegisterMap.Address => registers.Set(first, second),
-            "abc" => registers.Abc(first),
-            "calibrate" => new MeasuringCommands(node, reply, index).Calibrate(first, second),
-            _ => new AddressCommands(node, reply, index).SetAddress(verb == "set" ? second : first),
+            Verbs.Info => new RegisterCommands(sensor, _reply).Info(),
+            Verbs.Get => new RegisterCommands(sensor, _reply).Get(first),
+            Verbs.Set when first == RegisterNames.Address => new SetAddressCommand(sensor, _reply).Run(second),
+            Verbs.Set => new RegisterCommands(sensor, _reply).Set(first, second),
+            Verbs.Abc => new RegisterCommands(sensor, _reply).Abc(first),
+            Verbs.Calibrate => new CalibrateCommand(sensor, _timeline, _recorder, _reply).Run(first, second),
+            _ => new SetAddressCommand(sensor, _reply).Run(first),
         };
     }
 }

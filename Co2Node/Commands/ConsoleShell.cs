@@ -1,87 +1,51 @@
 using Co2Node.Node;
-using Co2Node.Sensors;
+using Co2Node.Senseair.Text;
 using Co2Node.Settings;
 using Co2Node.Storage;
-using Co2Node.Text;
 
 namespace Co2Node.Commands;
 
-/// <summary>Splits a console line into a verb, arguments and options, and runs it.</summary>
+/// <summary>Runs the console's lines: it picks the command, and gives it its parts of the node.</summary>
 internal sealed class ConsoleShell
 {
-    private const string Verbs = CommandSet.Verbs + " status time log pull help";
-
-    // The most arguments that each verb takes.
-    private const string ArgumentCounts = "0012121201000";
-
-    private const string Help =
-        "read: one reading|info: model and set-up|get [NAME]: registers|set NAME VALUE|abc [HOURS/off]|" +
-        "calibrate background/zero/target PPM [--yes]|scan [FIRST [LAST]]|set-address N|status: the node's health|" +
-        "time [" + IsoTime.Example + "]|log [--since TIME] [--until TIME]|pull: the history, for co2node pull|" +
-        "On a bus, add --address N";
-
-    private readonly NodeCore _node;
+    private readonly NodeParts _node;
+    private readonly string? _settingsProblem;
     private readonly TextReply _reply;
 
-    public ConsoleShell(NodeCore node, TextReply reply)
+    public ConsoleShell(NodeParts node, string? settingsProblem, TextReply reply)
     {
         _node = node;
+        _settingsProblem = settingsProblem;
         _reply = reply;
     }
 
     /// <summary>Answers with "ok" or an error as the last line. Returns false if the line was no command.</summary>
-    public bool Run(string line)
+    public bool Run(string text)
     {
-        string[] words = Words.Split(line.ToLower());
-        int verb = words.Length == 0 ? -1 : Words.IndexOf(Verbs, words[0]);
-        if (verb < 0)
+        ConsoleLine line = new(text);
+        if (line.IsEmpty)
         {
-            if (words.Length > 0)
-            {
-                _reply.Fail("unknown command; try help");
-            }
-
             return false;
         }
 
-        // Two arguments, then the values of the options.
-        string?[] values = new string?[5];
-        for (int i = 0; i < values.Length; i++)
+        if (ConsoleVerb.Find(line.Verb) is not { } verb)
         {
-            // Comparing an element that was never assigned with a string crashes nanoCLR.
-            values[i] = null;
+            _reply.Fail("unknown command; try help");
+            return false;
         }
 
-        int argumentCount = 0;
-        _reply.IsConfirmed = false;
-        for (int i = 1; i < words.Length; i++)
+        if (line.Parse(verb.MostArguments) is { } stray)
         {
-            int option = Words.IndexOf("--yes --address --since --until", words[i]);
-            if (option == 0)
-            {
-                _reply.IsConfirmed = true;
-            }
-            else if (option > 0 && i + 1 < words.Length)
-            {
-                values[option + 1] = words[++i];
-            }
-            else if (option < 0 && argumentCount < ArgumentCounts[verb] - '0')
-            {
-                values[argumentCount++] = words[i];
-            }
-            else
-            {
-                _reply.Fail("unexpected '" + words[i] + "'; try help");
-                return false;
-            }
+            _reply.Fail("unexpected '" + stray + "'; try help");
+            return false;
         }
 
-        int index = FindSensor(values[2]);
-        if (index < 0)
+        _reply.IsConfirmed = line.IsConfirmed;
+        if (!TryFindSensor(line.Address, out int index))
         {
             _reply.Fail("the settings have no sensor at that address");
         }
-        else if (Dispatch(words[0], index, values) == ExitCode.Done)
+        else if (Dispatch(line, index) == ExitCode.Done)
         {
             _reply.Line("ok");
         }
@@ -89,67 +53,63 @@ internal sealed class ConsoleShell
         return true;
     }
 
-    private int FindSensor(string? address)
+    private bool TryFindSensor(string? addressText, out int index)
     {
-        Slot[] slots = _node.State.Slots;
-        int index = address == null ? 0 : slots.Length - 1;
-        while (address != null && index >= 0 && slots[index].Address != Numbers.Parse(address, 0))
+        index = 0;
+        if (addressText == null)
         {
-            index--;
+            return true;
         }
 
-        return index;
+        KnownSensor[] sensors = _node.Station.Known;
+        bool isNumber = Numbers.TryParse(addressText, 0, out int address);
+        while (index < sensors.Length && sensors[index].Address != address)
+        {
+            index++;
+        }
+
+        return isNumber && index < sensors.Length;
     }
 
-    private int Dispatch(string verb, int index, string?[] values)
+    private int Dispatch(ConsoleLine line, int index) => line.Verb switch
     {
-        NodeCommands commands = new(_node, _reply, index);
-        switch (verb)
-        {
-            case "status":
-                return commands.Status();
-            case "time":
-                return commands.Time(values[0]);
-            case "log":
-                return commands.Log(values[3], values[4]);
-            case "pull":
-                new HistoryExport(_node.Board, _reply).Send();
-                return ExitCode.Done;
-            case "help":
-                // No line of it is a command, in case TX is bridged to RX.
-                foreach (string line in Words.Split(Help, "|"))
-                {
-                    _reply.Line("- " + line);
-                }
+        Verbs.Status => new StatusCommand(_node, _settingsProblem, _reply).Run(index),
+        Verbs.Time => new TimeCommand(_node.Board.Clock, _node.Recorder, _reply).Run(line.First),
+        Verbs.Log => new LogCommand(_node.Board, _reply).Run(line.Since, line.Until),
+        Verbs.Pull => new HistoryExport(_node.Board, _reply).Run(),
+        Verbs.Help => ShowHelp(),
+        _ => RunOnSensor(line, index),
+    };
 
-                return ExitCode.Done;
+    private int ShowHelp()
+    {
+        // No line of it is a command, in case TX is bridged to RX.
+        foreach (ConsoleVerb verb in ConsoleVerb.All)
+        {
+            if (verb.Name != Verbs.Help)
+            {
+                _reply.Line("- " + verb.Name + verb.Usage);
+            }
         }
 
+        _reply.Line("- On a bus, add --address N");
+        return ExitCode.Done;
+    }
+
+    private int RunOnSensor(ConsoleLine line, int index)
+    {
         // Changing or calibrating the wrong one of several sensors is too easy a mistake.
-        if (_node.State.Slots.Length > 1 && values[2] == null && verb != "scan")
+        if (_node.Station.Known.Length > 1 && line.Address == null && line.Verb != Verbs.Scan)
         {
-            _reply.Fail("add --address N to choose a sensor of the bus");
-            return ExitCode.Usage;
+            return _reply.EndRefused("add --address N to choose a sensor of the bus");
         }
 
-        if (IsSetBySettings(verb == "set" ? values[0] : values[0] == null ? null : verb))
+        // The command abc changes the register of its name.
+        if (line.First != null && SensorSetup.Decides(_node.Settings, line.Verb == Verbs.Set ? line.First : line.Verb))
         {
-            _reply.Fail("the settings decide that; change " + SettingsStore.TextPath);
-            return ExitCode.Usage;
+            return _reply.EndRefused("the settings decide that; change " + SettingsStore.TextPath);
         }
 
-        return CommandSet.Run(_node, _reply, index, verb, values[0], values[1]);
-    }
-
-    /// <summary>Whether the next reading would undo a change of this register: see <see cref="SensorSetup"/>.</summary>
-    private bool IsSetBySettings(string? name)
-    {
-        int[] values = _node.Settings.Values;
-        return name == RegisterMap.Mode
-            || (name is RegisterMap.AbcSwitch or RegisterMap.AbcPeriod && values[Key.AbcHours] != NodeSettings.Unset)
-            || (name == RegisterMap.Samples && values[Key.Samples] != NodeSettings.Unset)
-            || (name is RegisterMap.StaticFilter or RegisterMap.DynamicFilter
-                && values[Key.Filters] != NodeSettings.Unset)
-            || (name is RegisterMap.Pressure or RegisterMap.PressureSwitch && values[Key.PressureDeciHpa] != 0);
+        return CommandSet.Of(_node, _reply).Run(index, line.Verb, line.First, line.Second);
     }
 }

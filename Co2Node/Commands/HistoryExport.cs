@@ -1,6 +1,8 @@
 using System;
+using System.Collections;
 using Co2Node.Hardware;
-using Co2Node.Modbus;
+using Co2Node.Senseair.Modbus;
+using Co2Node.Senseair.Text;
 using Co2Node.Storage;
 
 namespace Co2Node.Commands;
@@ -27,7 +29,7 @@ internal sealed class HistoryExport
 
     private readonly IBoard _board;
     private readonly TextReply _reply;
-    private readonly byte[] _record = new byte[HeaderBytes + DataBytes + 2];
+    private readonly byte[] _record = new byte[HeaderBytes + DataBytes + Envelope.CrcBytes];
     private readonly byte[] _data = new byte[ReadBytes];
     private int _sequence;
 
@@ -37,37 +39,46 @@ internal sealed class HistoryExport
         _reply = reply;
     }
 
-    public void Send()
+    public int Run()
     {
         IFiles files = _board.Files;
-        int[] segments = Segments.List(files);
-        string[] paths = new string[segments.Length + 2];
+        string[] paths = ListPaths(files);
         int totalBytes = 0;
-        for (int i = 0; i < paths.Length; i++)
+        foreach (string path in paths)
         {
-            paths[i] = i == 0 ? NodeState.EvenPath : i == 1 ? NodeState.OddPath : Segments.PathOf(segments[i - 2]);
-            int sizeBytes = files.SizeBytes(paths[i]);
-            totalBytes += sizeBytes > 0 ? sizeBytes : 0;
+            totalBytes += Numbers.Max(files.SizeBytes(path), 0);
         }
 
-        ByteCursor begin = new(_data);
-        begin.Put(Version);
-        begin.Put(totalBytes);
+        ByteWriter begin = new(_data);
+        begin.Int(Version);
+        begin.Int(totalBytes);
         SendRecord(BeginRecord, 0, begin.Position);
         foreach (string path in paths)
         {
-            if (files.SizeBytes(path) >= 0)
+            if (files.Exists(path))
             {
                 SendFile(path);
             }
         }
 
         SendRecord(EndRecord, 0, 0);
+        return ExitCode.Done;
+    }
+
+    private static string[] ListPaths(IFiles files)
+    {
+        ArrayList paths = new() { StateStore.EvenPath, StateStore.OddPath };
+        foreach (int segment in Segments.List(files))
+        {
+            paths.Add(Segments.PathOf(segment));
+        }
+
+        return (string[])paths.ToArray(typeof(string));
     }
 
     private void SendFile(string path)
     {
-        _board.SetDeadline(Deadline.StepMs, Deadline.SleepMs);
+        _board.RenewDeadline();
         for (int i = 0; i < path.Length; i++)
         {
             _data[i] = (byte)path[i];
@@ -80,7 +91,7 @@ internal sealed class HistoryExport
             count = _board.Files.Read(path, position, _data);
             for (int start = 0; start < count; start += DataBytes)
             {
-                SendRecord(DataRecord, start, count - start < DataBytes ? count - start : DataBytes);
+                SendRecord(DataRecord, start, Numbers.Min(count - start, DataBytes));
             }
         }
     }

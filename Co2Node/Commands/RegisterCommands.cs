@@ -1,186 +1,228 @@
-using Co2Node.Modbus;
 using Co2Node.Node;
-using Co2Node.Sensors;
-using Co2Node.Settings;
-using Co2Node.Text;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Models;
+using Co2Node.Senseair.Registers;
+using Co2Node.Senseair.Text;
 
 namespace Co2Node.Commands;
 
 /// <summary><c>info</c>, <c>get</c>, <c>set</c> and <c>abc</c>, on a sensor that has been identified.</summary>
-internal sealed class RegisterCommands : Command
+internal sealed class RegisterCommands
 {
+    private readonly AttachedSensor _sensor;
+    private readonly Driver _driver;
     private readonly RegisterMap _map;
-    private readonly Reading _reading = new();
+    private readonly IReply _reply;
 
-    public RegisterCommands(NodeCore node, IReply reply, int index)
-        : base(node, reply, index)
+    /// <summary>The measurement that <c>get</c> has taken first, if it has.</summary>
+    private Reading? _reading;
+
+    public RegisterCommands(AttachedSensor sensor, IReply reply)
     {
-        _map = new RegisterMap(Slot.Kind, node.Settings.Values[Key.Product]);
+        _sensor = sensor;
+        _driver = sensor.Driver;
+        _map = new RegisterMap(_driver);
+        _reply = reply;
     }
 
     public int Info()
     {
         // Nothing is said about a sensor that is not there.
-        Sensor sensor = Node.Station.Connect(Index);
-        Result result = sensor.ReadInput(1);
+        Result result = _sensor.Connect().Ping();
         if (result != Result.Ok)
         {
             return End(result);
         }
 
-        Word("model", ModelName);
-        Number("address", Slot.Address);
-        return End(ShowAll(sensor, true));
+        _reply.Word("model", _driver.Kind.Name());
+        _reply.Number("address", _driver.Address);
+        return End(ShowAll(onlyInfo: true));
     }
 
     public int Get(string? name)
     {
         Register? register = name == null ? null : _map.Find(name);
-        if (name != null && (register == null || register.Style >= RegisterStyle.ClearAction))
+        if (name != null && register == null)
         {
-            return register == null ? RefuseName(name) : Refuse(name + " can only be set");
+            return RefuseName(name);
         }
 
-        Sensor sensor = Node.Station.Connect(Index);
-        if (register == null || register.IsLive)
+        if (register is { IsReadable: false })
         {
-            // A Sunrise in single mode holds no values until it is made to measure. A refusal hides no other register.
-            Result result = Node.Station.Inspect(Index, sensor);
-            result = result == Result.Ok ? sensor.Measure(_reading) : result;
-            if (result is > Result.Ok and < Result.IllegalFunction or > Result.IllegalValue)
-            {
-                return End(result);
-            }
+            return _reply.EndRefused(name + " can only be set");
         }
 
-        return End(register == null ? ShowAll(sensor, false) : Show(sensor, register));
+        _sensor.Connect();
+        Result result = register == null || register.IsLive ? MeasureFirst() : Result.Ok;
+
+        // A register that the sensor lacks hides no other.
+        if (result != Result.Ok && !result.IsUnsupported())
+        {
+            return End(result);
+        }
+
+        return End(register == null ? ShowAll(onlyInfo: false) : Show(register));
     }
 
     public int Set(string? name, string? text)
     {
         if (name == null || text == null)
         {
-            return Refuse("write set NAME VALUE; get lists the names");
+            return _reply.EndRefused("write set NAME VALUE; get lists the names");
         }
 
-        Register? register = _map.Find(name);
-        if (register == null || !register.IsWritable)
+        if (_map.Find(name) is not { } register)
         {
-            return register == null ? RefuseName(name) : Refuse(name + " is read-only");
+            return RefuseName(name);
         }
 
-        int count = register.Parse(text, Scale);
-        if (count == Numbers.Invalid)
+        if (!register.IsWritable)
         {
-            return RefuseValue(register, text);
+            return _reply.EndRefused(name + " is read-only");
         }
 
-        Sensor sensor = Node.Station.Connect(Index);
-        SensorEditor editor = new(sensor, _map);
+        if (!register.TryParse(text, out int count))
+        {
+            return _reply.EndRefused(name + " cannot be '" + text + "'; write " + register.Allowed);
+        }
+
+        SensorEditor editor = new(_sensor.Connect());
         editor.Set(register, count);
         Result result = editor.Finish();
         if (result == Result.InvalidRequest)
         {
-            return Refuse(name + " must be up to 255 steps of the sensor's resolution, " + register.Value + " ppm");
+            return _reply.EndRefused(name + " must be " + register.Allowed);
         }
 
-        if (result == Result.Ok && register.Style >= RegisterStyle.ClearAction)
+        if (result == Result.Ok && !register.IsReadable)
         {
-            Word(name, "done");
+            _reply.Word(name, "done");
             return ExitCode.Done;
         }
 
-        return EndWrite(sensor, result == Result.Ok ? Show(sensor, register) : result);
+        return EndWrite(result == Result.Ok ? Show(register) : result);
     }
 
     public int Abc(string? text)
     {
-        Register period = _map.Find(RegisterMap.AbcPeriod)!;
-        int hours = text is null or "off" ? 0 : period.Parse(text, 1);
-        if (hours == Numbers.Invalid)
+        if (text == null)
         {
-            return Refuse("abc cannot be '" + text + "'; write " + period.Allowed(1) + ", or off");
+            _sensor.Connect();
+            return End(ShowAbc());
         }
 
-        Sensor sensor = Node.Station.Connect(Index);
-        SensorEditor editor = new(sensor, _map);
-        if (text != null)
+        Register period = _driver.AbcPeriodRegister;
+        int hours = 0;
+        if (text != "off" && !period.TryParse(text, out hours))
         {
-            editor.SetAbcHours(hours);
+            return _reply.EndRefused("abc cannot be '" + text + "'; write " + period.Allowed + ", or off");
         }
 
-        Register? onOff = _map.Find(RegisterMap.AbcSwitch);
+        SensorEditor editor = new(_sensor.Connect());
+        editor.SetAbcHours(hours);
         Result result = editor.Finish();
-        result = result == Result.Ok ? period.Read(sensor) : result;
-        result = result == Result.Ok && onOff != null ? onOff.Read(sensor) : result;
+        return EndWrite(result == Result.Ok ? ShowAbc() : result);
+    }
+
+    /// <summary>A Sunrise in single mode holds no values until it is made to measure.</summary>
+    private Result MeasureFirst()
+    {
+        Result result = _sensor.Inspect();
+        if (result != Result.Ok)
+        {
+            return result;
+        }
+
+        _reading = new Reading();
+        return _driver.Measure(_reading);
+    }
+
+    private Result ShowAbc()
+    {
+        NumberRegister period = _driver.AbcPeriodRegister;
+        Result result = period.Field.Read(out long hours);
+        long switchCount = SwitchRegister.On;
+        if (result == Result.Ok && _driver.AbcSwitch is { } abcSwitch)
+        {
+            result = abcSwitch.Field.Read(out switchCount);
+        }
+
         if (result == Result.Ok)
         {
-            bool isOn = period.Value != "0" && (onOff == null || onOff.Value == "on");
-            Word(RegisterMap.AbcSwitch, isOn ? "on" : "off");
-            Reply.Value(period.Name, period.Value, period.Unit, true);
-        }
-
-        return text == null ? End(result) : EndWrite(sensor, result);
-    }
-
-    private int EndWrite(Sensor sensor, Result result)
-    {
-        if (result == Result.Ok && sensor.Changes == 0)
-        {
-            Reply.Note("already so; nothing was written");
-        }
-
-        return result == Result.Unexpected
-            ? Fail("the write was acknowledged, but the value did not change; check the model and the wiring")
-            : End(result);
-    }
-
-    private Result ShowAll(Sensor sensor, bool onlyInfo)
-    {
-        foreach (string name in Words.Split(_map.Names))
-        {
-            Register register = _map.Find(name)!;
-            if (onlyInfo && !register.IsInfo)
-            {
-                continue;
-            }
-
-            // Firmware revisions differ, and one register that is missing should not hide the others.
-            sensor.Port.AllowMs(0);
-            bool isWriteOnly = register.Style >= RegisterStyle.ClearAction;
-            Result result = isWriteOnly ? Result.IllegalFunction : Show(sensor, register);
-            if (result is > Result.Ok and < Result.IllegalFunction)
-            {
-                return result;
-            }
-
-            if (result != Result.Ok && !onlyInfo)
-            {
-                Reply.Value(register.Name, null, register.Unit, false);
-            }
-        }
-
-        return Result.Ok;
-    }
-
-    private Result Show(Sensor sensor, Register register)
-    {
-        Result result = register.Read(sensor);
-        if (result == Result.Ok && register.IsLive && register.Style == RegisterStyle.Ppm
-            && _reading.State is ReadingState.WarmingUp or ReadingState.SensorFault)
-        {
-            Word(register.Name, _reading.StateName);
-        }
-        else if (result == Result.Ok)
-        {
-            Reply.Value(register.Name, register.Value, register.Unit, register.Style < RegisterStyle.Choice);
+            _reply.Word(RegisterNames.Abc, hours != 0 && switchCount == SwitchRegister.On ? "on" : "off");
+            _reply.Number(period.Name, hours, period.Unit);
         }
 
         return result;
     }
 
-    private int RefuseValue(Register register, string text) =>
-        Refuse(register.Name + " cannot be '" + text + "'; write " + register.Allowed(Scale));
+    private Result ShowAll(bool onlyInfo)
+    {
+        Result result = Result.Ok;
+        _driver.ListRegisters(register =>
+        {
+            if (result == Result.Ok && (register.IsInfo || !onlyInfo))
+            {
+                result = ShowListed(register, showsMissing: !onlyInfo);
+            }
+        });
+        return result;
+    }
 
-    private int RefuseName(string name) => Refuse("the " + ModelName + " has no '" + name + "'; it has" + _map.Names);
+    /// <summary>
+    /// Firmware revisions differ, so a register that is refused does not end the list. A line fault does.
+    /// </summary>
+    private Result ShowListed(Register register, bool showsMissing)
+    {
+        _driver.Port.ExpectWait(0);
+        Result result = Show(register);
+        if (result.IsLineFault())
+        {
+            return result;
+        }
+
+        if (result != Result.Ok && showsMissing)
+        {
+            _reply.Value(register.Name, null, register.Unit, isNumber: false);
+        }
+
+        return Result.Ok;
+    }
+
+    private Result Show(Register register)
+    {
+        Result result = register.Read(out string text);
+        if (result != Result.Ok)
+        {
+            return result;
+        }
+
+        if (register is PpmRegister { IsLive: true } && _reading is { WasAnswered: true, HasPpm: false })
+        {
+            _reply.Word(register.Name, _reading.State.Name());
+            return result;
+        }
+
+        _reply.Value(register.Name, text, register.Unit, register.IsNumber);
+        return result;
+    }
+
+    private int End(Result result) => _reply.End(result, _driver.Address);
+
+    private int EndWrite(Result result)
+    {
+        if (result == Result.Ok && _driver.Changes == 0)
+        {
+            _reply.Note("already so; nothing was written");
+        }
+
+        return result == Result.Unexpected
+            ? _reply.EndFailed(
+                "the write was acknowledged, but the value did not change; check the model and the wiring")
+            : End(result);
+    }
+
+    private int RefuseName(string name) =>
+        _reply.EndRefused(
+            "the " + _driver.Kind.Name() + " has no '" + name + "'; it has " + Words.Join(" ", _map.Names()));
 }

@@ -1,7 +1,7 @@
 using System;
 using Co2Node.Hardware;
 using Co2Node.Node;
-using Co2Node.Settings;
+using Co2Node.Senseair;
 
 namespace Co2Node.Commands;
 
@@ -22,11 +22,12 @@ internal sealed class ServiceSession : IService
     private LineEditor? _editor;
     private ConsoleShell? _shell;
 
-    public void Open(NodeCore node, bool printHistory)
+    public void Open(NodeParts node, INodeOutput output, string? settingsProblem)
     {
         IBoard board = node.Board;
         _clock = board.Clock;
-        if (printHistory)
+        bool printsHistory = !node.Battery.IsEmpty && (node.Settings.PrintsHistory || node.ServicePin.IsLow);
+        if (printsHistory)
         {
             _clock.Delay(UsbReadyMs);
         }
@@ -34,31 +35,30 @@ internal sealed class ServiceSession : IService
         TextReply usb = new(board, null);
         try
         {
-            new NodeCommands(node, usb, 0).Status();
-            if (printHistory)
+            new StatusCommand(node, settingsProblem, usb).Run();
+            if (printsHistory)
             {
-                new HistoryExport(board, usb).Send();
+                new HistoryExport(board, usb).Run();
             }
         }
         catch (Exception exception)
         {
             // A node in this state needs its console most.
-            node.Output.Note(Failed + exception.Message);
+            output.Note(Failed + exception.Message);
         }
 
         if (node.Settings.HasConsole)
         {
-            int[] values = node.Settings.Values;
             _line = board.OpenLine(new LineSetup
             {
                 IsConsole = true,
-                TxPin = values[Key.ConsoleTxPin],
-                RxPin = values[Key.ConsoleRxPin],
+                TxPin = node.Settings.ConsoleTxPin,
+                RxPin = node.Settings.ConsoleRxPin,
                 Baud = Baud,
             });
             _reply = new TextReply(board, _line);
             _editor = new LineEditor(_line, _reply);
-            _shell = new ConsoleShell(node, _reply);
+            _shell = new ConsoleShell(node, settingsProblem, _reply);
             _reply.Write("\r\nCo2Node console; try help\r\n" + Prompt);
         }
     }

@@ -1,5 +1,6 @@
 using Co2Node.Hardware;
 using Co2Node.Node;
+using Co2Node.Senseair;
 using Co2Node.Storage;
 
 namespace Co2Node.Commands;
@@ -7,6 +8,8 @@ namespace Co2Node.Commands;
 /// <summary>A command's results as plain lines, on the console's UART or on USB.</summary>
 internal sealed class TextReply : IReply
 {
+    private const int ProgressStep = 16;
+
     private readonly IBoard _board;
     private readonly ISerialLine? _line;
 
@@ -57,14 +60,17 @@ internal sealed class TextReply : IReply
 
     public void Note(string text) => Line("note: " + text);
 
-    public void Value(string name, string? value, string unit, bool isNumber) =>
-        Line(name + ": " + (value == null ? "-" : unit.Length == 0 ? value : value + " " + unit));
+    public void Value(string name, string? value, string unit, bool isNumber)
+    {
+        string spacedUnit = unit.Length == 0 ? unit : " " + unit;
+        Line(name + ": " + (value == null ? "-" : value + spacedUnit));
+    }
 
     public void Found(int address, string model) => Line("found: " + address.ToString() + " " + model);
 
     public void Progress(int done, int total)
     {
-        if (done % 16 == 0)
+        if (done % ProgressStep == 0)
         {
             Line("progress: " + done.ToString() + "/" + total.ToString());
         }

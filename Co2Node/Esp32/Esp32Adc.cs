@@ -7,6 +7,9 @@ internal static class Esp32Adc
 {
     private const int Samples = 8;
 
+    // The classic ESP32 reads 0 up to here.
+    private const int Esp32BlindMv = 142;
+
     /// <param name="pinCount">Tells the chip: see <see cref="PinCount"/>.</param>
     /// <param name="pin">A GPIO of ADC1.</param>
     public static int ReadMillivolts(int pinCount, int pin)
@@ -26,17 +29,22 @@ internal static class Esp32Adc
             return 0;
         }
 
-        // The ESP32 has channels 0-3 on GPIO 36-39, and 4-7 on GPIO 32-35.
-        bool isEsp32 = pinCount == PinCount.Esp32;
-        int number = isEsp32 ? (pin - 32) ^ 4 : pinCount == PinCount.S3 ? pin - 1 : pin;
-        using AdcChannel channel = new AdcController().OpenChannel(number);
+        using AdcChannel channel = new AdcController().OpenChannel(ChannelOf(pinCount, pin));
         int sum = 0;
         for (int i = 0; i < Samples; i++)
         {
             sum += channel.ReadValue();
         }
 
-        // The ESP32 reads 0 up to 142 mV.
-        return (sum * stepUv / (Samples * 1000)) + (isEsp32 && sum != 0 ? 142 : 0);
+        int mv = sum * stepUv / (Samples * 1000);
+        return pinCount == PinCount.Esp32 && sum != 0 ? mv + Esp32BlindMv : mv;
     }
+
+    private static int ChannelOf(int pinCount, int pin) => pinCount switch
+    {
+        // Channels 0-3 are on GPIO 36-39, and 4-7 on GPIO 32-35.
+        PinCount.Esp32 => pin >= 36 ? pin - 36 : pin - 28,
+        PinCount.S3 => pin - 1,
+        _ => pin,
+    };
 }

@@ -2,6 +2,7 @@ using System;
 using System.Diagnostics;
 using System.Threading;
 using Co2Node.Hardware;
+using Co2Node.Senseair;
 using nanoFramework.Hardware.Esp32;
 
 namespace Co2Node.Esp32;
@@ -24,16 +25,18 @@ internal sealed class Esp32Board : IBoard
     public Esp32Board()
     {
         // Asked now, because a light sleep overwrites it.
-        Sleep.WakeupCause cause = Sleep.GetWakeupCause();
-        _wakeCause = cause == Sleep.WakeupCause.Undefined ? WakeCause.Reset
-            : cause == Sleep.WakeupCause.Timer ? WakeCause.Timer
-            : WakeCause.Pin;
+        _wakeCause = Sleep.GetWakeupCause() switch
+        {
+            Sleep.WakeupCause.Undefined => WakeCause.Reset,
+            Sleep.WakeupCause.Timer => WakeCause.Timer,
+            _ => WakeCause.Pin,
+        };
 
         // The platform has no watchdog, so a timer's thread stands in for one. It cannot interrupt native code.
         _watchdog = new Timer(OnDeadline, null, Deadline.StepMs, Timeout.Infinite);
     }
 
-    public IClock Clock => _clock;
+    public IBoardClock Clock => _clock;
 
     public IFiles Files => _files;
 
@@ -84,7 +87,7 @@ internal sealed class Esp32Board : IBoard
         try
         {
             // The smaller chips would throw, and the runtime prints every exception, caught or not.
-            if (wakePin != Pin.None && _pins.Count >= PinCount.Esp32)
+            if (Pin.IsWired(wakePin) && _pins.Count is not (PinCount.C3 or PinCount.C6))
             {
                 Sleep.EnableWakeupByPin((Sleep.WakeupGpioPin)(1UL << wakePin), 0);
             }

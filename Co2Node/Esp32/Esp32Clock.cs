@@ -7,7 +7,7 @@ using nanoFramework.Runtime.Native;
 namespace Co2Node.Esp32;
 
 /// <summary>The ESP32's timers and light sleep.</summary>
-internal sealed class Esp32Clock : IClock
+internal sealed class Esp32Clock : IBoardClock
 {
     /// <summary>The scheduler's tick. A sleep can end this much too early.</summary>
     public const int TickMs = 10;

@@ -13,14 +13,14 @@ internal sealed class Esp32Files : IFiles
     // The runtime takes either slash.
     private const string Root = "I:/";
 
-    public int SizeBytes(string path) => Exists(Root + path) ? (int)new FileInfo(Root + path).Length : -1;
+    public int SizeBytes(string path) => Exists(Root + path) ? (int)new FileInfo(Root + path).Length : Files.Missing;
 
     public int Read(string path, int position, byte[] buffer)
     {
         string fullPath = Root + path;
         if (!Exists(fullPath))
         {
-            return -1;
+            return Files.Missing;
         }
 
         using FileStream file = new(fullPath, FileMode.Open, FileAccess.Read);

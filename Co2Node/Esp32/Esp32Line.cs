@@ -1,6 +1,7 @@
 using System.IO.Ports;
 using System.Threading;
 using Co2Node.Hardware;
+using Co2Node.Senseair;
 using nanoFramework.Hardware.Esp32;
 
 namespace Co2Node.Esp32;
@@ -9,6 +10,8 @@ namespace Co2Node.Esp32;
 internal sealed class Esp32Line : ISerialLine
 {
     private const int FifoBytes = 128;
+    private const int StartAndDataBits = 9;
+    private const int TimeoutMs = 1000;
 
     private readonly SerialPort _port;
     private readonly IClock _clock;
@@ -28,7 +31,7 @@ internal sealed class Esp32Line : ISerialLine
         _pins = pins;
         _rxPin = setup.RxPin;
         TxPin = setup.TxPin;
-        _byteUs = ((9 + setup.StopBits) * 1_000_000 / setup.Baud) + 1;
+        _byteUs = ((StartAndDataBits + setup.StopBits) * 1_000_000 / setup.Baud) + 1;
 
         // A GPIO that stayed open would not get the pin back from the UART.
         pins.Release(TxPin);
@@ -41,14 +44,14 @@ internal sealed class Esp32Line : ISerialLine
         _port = new SerialPort(setup.IsConsole ? "COM3" : "COM2", setup.Baud, Parity.None, 8, stopBits);
         try
         {
-            if (setup.DirectionPin != Pin.None)
+            if (Pin.IsWired(setup.DirectionPin))
             {
                 Configuration.SetPinFunction(setup.DirectionPin, DeviceFunction.COM2_RTS);
                 _port.Mode = SerialMode.RS485;
             }
 
             // The default is for ever.
-            _port.ReadTimeout = _port.WriteTimeout = 1000;
+            _port.ReadTimeout = _port.WriteTimeout = TimeoutMs;
 
             // Out of reach, so that arriving bytes allocate no event.
             _port.ReceivedBytesThreshold = int.MaxValue;

@@ -8,4 +8,8 @@ internal static class Deadline
 
     /// <summary>The sleep after a wake that went so wrong that its schedule is unknown.</summary>
     public const int SleepMs = 300_000;
+
+    /// <summary>Allows the wake one more step, and that much time on top of it.</summary>
+    public static void RenewDeadline(this IBoard board, int extraMs = 0) =>
+        board.SetDeadline(StepMs + extraMs, SleepMs);
 }

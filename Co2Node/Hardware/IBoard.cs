@@ -1,9 +1,11 @@
+using Co2Node.Senseair;
+
 namespace Co2Node.Hardware;
 
 /// <summary>All that the firmware needs of a board. A port to another chip implements this and its parts.</summary>
 internal interface IBoard
 {
-    IClock Clock { get; }
+    IBoardClock Clock { get; }
 
     IFiles Files { get; }
 

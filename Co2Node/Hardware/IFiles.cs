@@ -6,12 +6,12 @@ namespace Co2Node.Hardware;
 /// </summary>
 internal interface IFiles
 {
-    /// <summary>The file's length in bytes, or -1 if there is no such file.</summary>
+    /// <summary>The file's length in bytes, or <see cref="Files.Missing"/>.</summary>
     int SizeBytes(string path);
 
     /// <summary>
     /// Fills the buffer from <paramref name="position"/> on, as far as the file goes. Returns the number of bytes
-    /// read, or -1 if there is no such file.
+    /// read, or <see cref="Files.Missing"/>.
     /// </summary>
     int Read(string path, int position, byte[] buffer);
 

@@ -5,4 +5,8 @@ internal static class Pin
 {
     /// <summary>Nothing is wired.</summary>
     public const int None = -1;
+
+    public const int Last = 48;
+
+    public static bool IsWired(int pin) => pin != None;
 }

@@ -10,27 +10,34 @@ internal sealed class Battery
     private const int AbsentBelowMv = 2000;
 
     private readonly IBoard _board;
-    private readonly int[] _values;
+    private readonly NodeSettings _settings;
 
-    /// <summary>0 if unknown.</summary>
+    public bool IsMeasured;
+    public bool IsLow;
+
+    /// <summary>The sensor's lamp or a flash erase could now pull the supply into a brown-out.</summary>
+    public bool IsEmpty;
+
+    /// <summary>Means nothing unless <see cref="IsMeasured"/>.</summary>
     public int Mv;
 
     public Battery(IBoard board, NodeSettings settings)
     {
         _board = board;
-        _values = settings.Values;
+        _settings = settings;
     }
-
-    public bool IsLow => Mv != 0 && Mv < _values[Key.BatteryLowMv];
-
-    /// <summary>The sensor's lamp or a flash erase could now pull the supply into a brown-out.</summary>
-    public bool IsEmpty => Mv != 0 && Mv < _values[Key.BatteryEmptyMv];
 
     /// <summary>Call it while the sensor is off, so that every measurement is under the same load.</summary>
     public void Measure()
     {
-        int pin = _values[Key.BatteryPin];
-        int mv = pin == Pin.None ? 0 : _board.ReadMillivolts(pin) * _values[Key.BatteryDividerPermille] / 1000;
-        Mv = mv < AbsentBelowMv ? 0 : mv;
+        if (!Pin.IsWired(_settings.BatteryPin))
+        {
+            return;
+        }
+
+        Mv = _board.ReadMillivolts(_settings.BatteryPin) * _settings.BatteryDividerPermille / 1000;
+        IsMeasured = Mv >= AbsentBelowMv;
+        IsLow = IsMeasured && Mv < _settings.BatteryLowMv;
+        IsEmpty = IsMeasured && Mv < _settings.BatteryEmptyMv;
     }
 }

@@ -1,6 +1,6 @@
-using Co2Node.Sensors;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Text;
 using Co2Node.Storage;
-using Co2Node.Text;
 
 namespace Co2Node.Node;
 
@@ -12,15 +12,9 @@ internal static class EntryText
     /// <summary>For example "2026-01-05T08:00:00Z #104 612 ppm ok". An unknown date is shown as node time.</summary>
     public static string Line(LogEntry entry)
     {
-        string line = entry.HasDate ? IsoTime.Format(entry.UnixSeconds) : "+" + entry.NodeSeconds.ToString() + "s";
-        line = line + " #" + Numbers.Format(entry.Address, 0) + " ";
-        line = entry.HasPpm ? line + Numbers.Format(entry.Ppm, 0) + " ppm " + entry.StateName : line + entry.StateName;
-        if (entry.TemperatureCentiC != Reading.NoTemperature)
-        {
-            line = line + " " + Numbers.Format(entry.TemperatureCentiC, 2) + " C";
-        }
-
-        return entry.Flags == 0 ? line : line + " (" + FlagNames(entry) + ")";
+        string time = entry.HasDate ? IsoTime.Format(entry.UnixSeconds) : "+" + Numbers.Format(entry.NodeSeconds) + "s";
+        string start = time + " #" + Numbers.Format(entry.Address) + " ";
+        return start + entry.ToString();
     }
 
     /// <summary>The columns of <see cref="CsvHeader"/>. None of them ever needs quotes.</summary>
@@ -29,14 +23,11 @@ internal static class EntryText
         entry.HasDate ? IsoTime.Format(entry.UnixSeconds) : string.Empty,
         entry.Address.ToString(),
         entry.HasPpm ? entry.Ppm.ToString() : string.Empty,
-        entry.StateName,
-        FlagNames(entry),
-        entry.TemperatureCentiC != Reading.NoTemperature ? Numbers.Format(entry.TemperatureCentiC, 2) : string.Empty,
-        entry.BatteryMv != 0 ? entry.BatteryMv.ToString() : string.Empty,
+        entry.State.Name(),
+        entry.FlagNames,
+        entry.HasTemperature ? Numbers.Format(entry.TemperatureCentiC, 2) : string.Empty,
+        entry.HasBattery ? entry.BatteryMv.ToString() : string.Empty,
         entry.Era.ToString(),
         entry.NodeSeconds.ToString(),
     };
-
-    /// <summary>The flags' names with spaces between.</summary>
-    public static string FlagNames(Reading reading) => Words.OfBits(Flag.Names, reading.Flags, " ");
 }

@@ -1,9 +1,10 @@
 using Co2Node.Hardware;
+using Co2Node.Storage;
 
 namespace Co2Node.Node;
 
-/// <summary>A button or jumper to ground, which may be stuck or noisy.</summary>
-internal static class HeldPin
+/// <summary>A button or jumper to ground, which may be stuck, noisy or not wired.</summary>
+internal sealed class HeldPin
 {
     /// <summary>A level that lasts this long is no noise.</summary>
     public const int SteadyMs = 200;
@@ -11,29 +12,47 @@ internal static class HeldPin
     // Not a multiple of the mains period, at which hum would look like a steady level.
     private const int SampleMs = 7;
 
-    public static bool IsLow(NodeCore node, int key)
+    private readonly IBoard _board;
+    private readonly PinLatch _latch;
+    private readonly Battery _battery;
+    private readonly Recorder _recorder;
+
+    public readonly int Number;
+
+    public HeldPin(IBoard board, int pin, PinLatch latch, Battery battery, Recorder recorder)
     {
-        int pin = node.Settings.Values[key];
-        return pin != Pin.None && !node.Board.IsHigh(pin);
+        _board = board;
+        Number = pin;
+        _latch = latch;
+        _battery = battery;
+        _recorder = recorder;
     }
 
+    public bool IsLow => Pin.IsWired(Number) && !_board.IsHigh(Number);
+
     /// <summary>True once for each hold: the flash remembers it until the pin is seen released.</summary>
-    /// <param name="node">The node.</param>
-    /// <param name="key">The setting that names the pin.</param>
-    /// <param name="spentStat">The statistic that remembers the hold.</param>
     /// <param name="holdMs">How long the pin has to stay low from now on.</param>
-    public static bool IsNewlyHeld(NodeCore node, int key, int spentStat, int holdMs)
+    public bool IsNewlyHeld(int holdMs = SteadyMs)
     {
-        int[] stats = node.State.Stats;
-        bool wasHeld = stats[spentStat] != 0;
-        IClock clock = node.Board.Clock;
-        long endMs = clock.UptimeMs + (wasHeld ? SteadyMs : holdMs);
-        while (!node.Battery.IsEmpty && IsLow(node, key) != wasHeld)
+        bool wasHeld = _latch.IsSpent;
+        if (_battery.IsEmpty || !Stays(low: !wasHeld, wasHeld ? SteadyMs : holdMs))
+        {
+            return false;
+        }
+
+        _latch.IsSpent = !wasHeld;
+        return _recorder.Commit() && !wasHeld;
+    }
+
+    private bool Stays(bool low, int durationMs)
+    {
+        IBoardClock clock = _board.Clock;
+        long endMs = clock.UptimeMs + durationMs;
+        while (IsLow == low)
         {
             if (clock.UptimeMs >= endMs)
             {
-                stats[spentStat] = wasHeld ? 0 : 1;
-                return node.Commit() && !wasHeld;
+                return true;
             }
 
             clock.Delay(SampleMs);

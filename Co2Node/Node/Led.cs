@@ -1,21 +1,35 @@
 using Co2Node.Hardware;
-using Co2Node.Settings;
 
 namespace Co2Node.Node;
 
-/// <summary>The LED. It goes dark in deep sleep, so every signal is over within the wake.</summary>
-internal static class Led
+/// <summary>The LED, if there is one. It goes dark in deep sleep, so every signal is over within the wake.</summary>
+internal sealed class Led
 {
-    public static void Show(NodeCore node, LedSignal signal)
+    private readonly IBoard _board;
+    private readonly int _pin;
+    private readonly bool _isActiveHigh;
+
+    public Led(IBoard board, int pin, bool isActiveHigh)
     {
-        int pin = node.Settings.Values[Key.LedPin];
-        bool onLevel = node.Settings.Values[Key.LedActive] == 1;
-        for (int blinks = signal == LedSignal.Failed ? 10 : 1; blinks > 0 && pin != Pin.None; blinks--)
+        _board = board;
+        _pin = pin;
+        _isActiveHigh = isActiveHigh;
+    }
+
+    public void ShowWaiting() => Blink(times: 1, onMs: 250);
+
+    public void ShowDone() => Blink(times: 1, onMs: 3000);
+
+    public void ShowFailed() => Blink(times: 10, onMs: 100);
+
+    private void Blink(int times, int onMs)
+    {
+        for (int left = times; left > 0 && Pin.IsWired(_pin); left--)
         {
-            node.Board.Drive(pin, onLevel);
-            node.Board.Clock.Delay(signal == LedSignal.Done ? 3000 : signal == LedSignal.Waiting ? 250 : 100);
-            node.Board.Drive(pin, !onLevel);
-            node.Board.Clock.Delay(blinks > 1 ? 100 : 0);
+            _board.Drive(_pin, _isActiveHigh);
+            _board.Clock.Delay(onMs);
+            _board.Drive(_pin, !_isActiveHigh);
+            _board.Clock.Delay(left > 1 ? onMs : 0);
         }
     }
 }

@@ -1,11 +1,10 @@
+using Co2Node.Senseair.Text;
+
 namespace Co2Node.Node;
 
 /// <summary>How long to wait for the next reading when the interval may stretch.</summary>
 internal static class Pace
 {
-    /// <summary>For the first reading, and for a sensor that has just failed or come back.</summary>
-    public const int UnknownChange = int.MaxValue;
-
     private const int SteadyPpm = 25;
     private const int MovingPpm = 50;
 
@@ -15,11 +14,13 @@ internal static class Pace
     /// </summary>
     public static int NextStepSeconds(int stepSeconds, int changePpm, int intervalSeconds, int maxIntervalSeconds)
     {
-        int quarterSeconds = stepSeconds / 4;
-        int seconds = changePpm > MovingPpm ? 0
-            : changePpm > SteadyPpm ? stepSeconds / 2
-            : stepSeconds + (quarterSeconds > intervalSeconds ? quarterSeconds : intervalSeconds);
-        seconds = seconds < maxIntervalSeconds ? seconds : maxIntervalSeconds;
-        return seconds > intervalSeconds ? seconds - (seconds % intervalSeconds) : intervalSeconds;
+        int seconds = changePpm switch
+        {
+            > MovingPpm => intervalSeconds,
+            > SteadyPpm => stepSeconds / 2,
+            _ => stepSeconds + Numbers.Max(stepSeconds / 4, intervalSeconds),
+        };
+        seconds = Numbers.Min(seconds, maxIntervalSeconds);
+        return Numbers.Max(seconds - (seconds % intervalSeconds), intervalSeconds);
     }
 }

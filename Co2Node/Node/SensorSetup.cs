@@ -1,64 +1,89 @@
-using Co2Node.Modbus;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Models;
+using Co2Node.Senseair.Registers;
 using Co2Node.Settings;
 
 namespace Co2Node.Node;
 
 /// <summary>Gives a sensor its mode and the settings that the user named, and touches no other.</summary>
-internal static class SensorSetup
+internal sealed class SensorSetup
 {
-    public static Result Apply(NodeCore node, int index, Sensor sensor)
+    private readonly NodeSettings _settings;
+    private readonly SunriseState _savedState;
+    private readonly INodeOutput _output;
+
+    public SensorSetup(NodeSettings settings, SunriseState savedState, INodeOutput output)
     {
-        NodeSettings settings = node.Settings;
-        int[] values = settings.Values;
-        RegisterMap map = new(sensor.Model.Kind, Product.None);
-        SensorEditor editor = new(sensor, map);
+        _settings = settings;
+        _savedState = savedState;
+        _output = output;
+    }
 
-        // An earlier try may have stored continuous mode and broken off. The sensor would repeat its last number.
-        editor.OwesRestart = sensor is Sunrise { IsSingle: true } && !settings.WantsSingleMode;
-        editor.Set(RegisterMap.Mode, settings.WantsSingleMode ? 1 : 0);
-        if (sensor.Changes != 0 && sensor.Model.Kind == SensorKind.SunriseSe11)
-        {
-            // It has no serial number, but the one that the state came from was in single mode already.
-            node.State.SunriseState.Count = 0;
-        }
+    /// <summary>Whether a set-up would undo a change of this register.</summary>
+    public static bool Decides(NodeSettings settings, string registerName) => registerName switch
+    {
+        RegisterNames.Mode => true,
+        RegisterNames.Abc or RegisterNames.AbcPeriod => settings.HasAbcHours,
+        RegisterNames.Samples => settings.HasSamples,
+        RegisterNames.StaticFilter or RegisterNames.DynamicFilter => settings.HasFilters,
+        RegisterNames.Pressure or RegisterNames.PressureCompensation => settings.HasPressure,
+        _ => false,
+    };
 
-        if (values[Key.AbcHours] != NodeSettings.Unset)
+    public Result Apply(AttachedSensor sensor)
+    {
+        Driver driver = sensor.Driver;
+        Result result = WriteSettings(driver);
+        if (result.IsLineFault())
         {
-            editor.SetAbcHours(values[Key.AbcHours]);
-        }
-
-        // Boards name this one, and on a model without such filters there is nothing to say about it.
-        if (values[Key.Filters] != NodeSettings.Unset)
-        {
-            int count = values[Key.Filters] == 1 ? RegisterMap.On : RegisterMap.Off;
-            editor.Set(RegisterMap.StaticFilter, count);
-            editor.Set(RegisterMap.DynamicFilter, count);
-        }
-
-        if (values[Key.Samples] != NodeSettings.Unset && !editor.Set(RegisterMap.Samples, values[Key.Samples]))
-        {
-            NoteIgnored(node, sensor, RegisterMap.Samples);
-        }
-
-        if (values[Key.PressureDeciHpa] != 0 && !editor.Set(RegisterMap.PressureSwitch, RegisterMap.On))
-        {
-            NoteIgnored(node, sensor, RegisterMap.Pressure);
+            return result;
         }
 
         // A sensor that will not take a setting still measures.
-        Result result = editor.Finish();
-        if (result >= Result.Unexpected)
+        if (result != Result.Ok)
         {
-            NoteIgnored(node, sensor, "settings");
+            NoteIgnored(driver, "settings");
         }
 
-        result = result is Result.Ok or >= Result.Unexpected ? node.Station.Inspect(index, sensor) : result;
-        return result == Result.Ok && sensor is Sunrise sunrise && sunrise.IsSingle != settings.WantsSingleMode
-            ? Result.Unexpected
-            : result;
+        result = sensor.Inspect();
+        bool isInWrongMode = driver.HasModes && driver.IsInSingleMode != (_settings.Mode == MeasurementMode.Single);
+        return result == Result.Ok && isInWrongMode ? Result.Unexpected : result;
     }
 
-    private static void NoteIgnored(NodeCore node, Sensor sensor, string what) =>
-        node.Output.Note("the " + sensor.Model.Name + " does not take the " + what + " asked for");
+    private Result WriteSettings(Driver driver)
+    {
+        SensorEditor editor = new(driver);
+        bool hadOtherMode = editor.SetMode(_settings.Mode);
+        if (hadOtherMode && !driver.HasSerialNumber)
+        {
+            // That is the only sign of a swap: the sensor that the state came from was in single mode already.
+            _savedState.Forget();
+        }
+
+        if (_settings.HasAbcHours)
+        {
+            editor.SetAbcHours(_settings.AbcHours);
+        }
+
+        // Boards name this one, and on a model without such filters there is nothing to say about it.
+        if (_settings.HasFilters)
+        {
+            editor.SetFilters(_settings.FiltersAreOn);
+        }
+
+        if (_settings.HasSamples && !editor.TrySetSamples(_settings.Samples))
+        {
+            NoteIgnored(driver, RegisterNames.Samples);
+        }
+
+        if (_settings.HasPressure && !editor.TryCompensatePressure())
+        {
+            NoteIgnored(driver, RegisterNames.Pressure);
+        }
+
+        return editor.Finish();
+    }
+
+    private void NoteIgnored(Driver driver, string what) =>
+        _output.Note("the " + driver.Kind.Name() + " does not take the " + what + " asked for");
 }

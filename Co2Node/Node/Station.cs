@@ -1,158 +1,150 @@
-using Co2Node.Hardware;
-using Co2Node.Modbus;
-using Co2Node.Sensors;
+using System;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Models;
 using Co2Node.Settings;
 using Co2Node.Storage;
 
 namespace Co2Node.Node;
 
-/// <summary>The node's sensors: finds out what each is, and joins its driver to the port and saved state.</summary>
+/// <summary>The node's sensors, on their port.</summary>
 internal sealed class Station
 {
+    private const string PortFailed = "the sensor's port failed: ";
+
     private readonly NodeSettings _settings;
     private readonly NodeState _state;
     private readonly Timeline _timeline;
+    private readonly INodeOutput _output;
 
     public readonly SensorPort Port;
 
-    public Station(IBoard board, NodeSettings settings, NodeState state, Timeline timeline)
+    public Station(SensorPort port, NodeSettings settings, NodeState state, Timeline timeline, INodeOutput output)
     {
+        Port = port;
         _settings = settings;
         _state = state;
         _timeline = timeline;
-        int[] values = settings.Values;
-        LineSetup setup = new()
-        {
-            TxPin = values[Key.TxPin],
-            RxPin = values[Key.RxPin],
-            DirectionPin = values[Key.Rs485Pin],
-            Baud = ModbusLink.Baud,
-        };
-        Port = new SensorPort(board, setup, values[Key.ReadyPin], state.LineErrors);
+        _output = output;
     }
+
+    public KnownSensor[] Known => _state.Sensors;
+
+    /// <summary>Whether a calibration would be lost with the node's state.</summary>
+    public bool HoldsSensorState => !_state.Sunrise.State.IsEmpty;
+
+    /// <summary>The time that the chip has spent in light sleep while it waited for a sensor.</summary>
+    public int LightSleepMs => _settings.UsesLightSleep ? Port.DozedMs : 0;
+
+    public AttachedSensor At(int index) => new(this, index, _settings, _state.Sunrise, _timeline);
 
     /// <summary>Has every sensor detected and set up again when it is next used.</summary>
     public void Forget()
     {
-        _state.Slots = new Slot[_settings.SensorCount];
-        for (int i = 0; i < _state.Slots.Length; i++)
+        _state.Sensors = new KnownSensor[_settings.SensorCount];
+        for (int i = 0; i < Known.Length; i++)
         {
-            _state.Slots[i] = new Slot { Address = WantedAddress(i) };
+            Known[i] = new KnownSensor { Address = FirstAddressOf(i) };
         }
     }
 
-    /// <summary>Opens the port to suit all the sensors, as far as they are known.</summary>
-    public void Open()
+    /// <summary>Where to look for a sensor: at the address that is named, or else at its model's usual one.</summary>
+    public int FirstAddressOf(int index)
     {
-        SensorKind kind = SensorKind.Auto;
-        bool twoStopBits = false;
-        for (int i = 0; i < _state.Slots.Length; i++)
+        if (_settings.TryGetAddress(index, out int address))
         {
-            kind = _state.Slots[i].IsReady ? _state.Slots[i].Kind : _settings.KindOf(i);
-            twoStopBits |= SensorModel.NeedsTwoStopBits(kind);
+            return address;
         }
 
-        Port.Open(_settings.EnPin, kind == SensorKind.Auto || SensorModel.IsSunriseKind(kind), twoStopBits);
+        SensorKind kind = _settings.KindOf(index);
+        return kind == SensorKind.Auto ? Sensor.FactoryAddress : Catalog.Driver(kind, Port).Address;
     }
 
-    /// <summary>Fills in a slot's model and address. It sends nothing if they are known or named.</summary>
-    public Result Identify(int index)
+    /// <summary>Opens the port for this sensor, in a way that suits the others on a bus too.</summary>
+    public void PowerUp(Driver driver)
     {
-        Slot slot = _state.Slots[index];
-        if (slot.IsReady)
+        if (_settings.IsBus && !Port.IsOpen && AnyMayNeedTwoStopBits())
         {
-            return Result.Ok;
+            Detector.OpenForAnyModel(Port);
         }
 
-        int address = WantedAddress(index);
-        slot.Kind = _settings.KindOf(index);
-        slot.IsScaled = _settings.ScaleOf(index) == 10;
-        if (slot.Kind != SensorKind.Auto)
+        driver.PowerUp();
+    }
+
+    /// <summary>
+    /// Reads every sensor, or calibrates it first, and puts them away. A failure becomes a reading too.
+    /// </summary>
+    public LogEntry[] ReadAll(int nodeSeconds, bool calibrates)
+    {
+        LogEntry[] entries = new LogEntry[Known.Length];
+        for (int i = 0; i < entries.Length; i++)
         {
-            slot.Address = address;
-            return Result.Ok;
+            entries[i] = _timeline.NewEntry(nodeSeconds);
+            Read(i, entries[i], calibrates);
         }
 
-        Open();
-        Result result = Detect(slot, address);
-        if (result is > Result.Ok and < Result.Unexpected && _settings.AddressOf(index) == NodeSettings.Unset)
+        try
         {
-            // Nothing is at the factory address, and nobody named another.
-            Result anywhere = Detect(slot, ModbusMaster.AnySensor);
-            result = anywhere == Result.NoReply ? result : anywhere;
+            Port.Close();
+        }
+        catch (Exception exception)
+        {
+            _output.Note(PortFailed + exception.Message);
+        }
 
-            // It may only have been slow to start, and its readings should not change their address for that.
-            if (result == Result.Ok && Port.Master.Read(address, Function.ReadInput, 4, 1) == Result.Ok)
+        return entries;
+    }
+
+    private void Read(int index, LogEntry entry, bool calibrates)
+    {
+        try
+        {
+            Port.ExpectWait(0);
+            SetUpAndRead(At(index), entry, calibrates);
+        }
+        catch (Exception exception)
+        {
+            entry.Fail(Result.NoReply);
+            _output.Note(PortFailed + exception.Message);
+        }
+
+        entry.Address = Known[index].Address;
+        Known[index].IsReady = entry.WasAnswered;
+        _state.Counters.Refusals += entry.State == ReadingState.Refused ? 1 : 0;
+    }
+
+    private void SetUpAndRead(AttachedSensor sensor, LogEntry entry, bool calibrates)
+    {
+        Result result = sensor.Identify();
+        if (result != Result.Ok)
+        {
+            entry.Fail(result);
+            return;
+        }
+
+        Driver driver = sensor.Connect();
+        result = sensor.Known.IsReady
+            ? result
+            : new SensorSetup(_settings, _state.Sunrise.State, _output).Apply(sensor);
+        if (result != Result.Ok)
+        {
+            entry.Fail(result);
+            return;
+        }
+
+        _ = calibrates ? driver.Calibrate(Calibration.Background, 0, entry) : driver.Measure(entry);
+    }
+
+    private bool AnyMayNeedTwoStopBits()
+    {
+        for (int i = 0; i < Known.Length; i++)
+        {
+            SensorKind kind = Known[i].IsReady ? Known[i].Kind : _settings.KindOf(i);
+            if (kind == SensorKind.Auto || Catalog.Driver(kind, Port, memory: _state.Sunrise).StopBits == 2)
             {
-                slot.Address = address;
+                return true;
             }
         }
 
-        slot.IsScaled = _settings.ScaleOf(index, slot.Kind) == 10;
-        return result;
-    }
-
-    /// <summary>The driver of an identified sensor, on the open port.</summary>
-    public Sensor Connect(int index)
-    {
-        Open();
-        Slot slot = _state.Slots[index];
-        SensorModel model = new(slot.Kind);
-        Sensor sensor = model.IsSunrise ? ConnectSunrise(model, slot.Address) : new Sensor(Port, model, slot.Address);
-        sensor.Scale = slot.IsScaled ? 10 : 1;
-        return sensor;
-    }
-
-    /// <summary>Reads what must be known before the sensor's numbers can be trusted.</summary>
-    public Result Inspect(int index, Sensor sensor)
-    {
-        if (sensor is Sunrise sunrise)
-        {
-            Result result = sunrise.Inspect();
-            _state.SunriseState.CountHours(_timeline.NowSeconds);
-            return result;
-        }
-
-        if (sensor.Model.Kind != SensorKind.Co2Engine || _settings.ScaleOf(index) != NodeSettings.Unset)
-        {
-            return Result.Ok;
-        }
-
-        Detector detector = new(Port.Master, sensor.Address);
-        sensor.Scale = detector.FindEngineScale();
-        _state.Slots[index].IsScaled = sensor.Scale == 10;
-        return detector.Result;
-    }
-
-    private Sunrise ConnectSunrise(SensorModel model, int address)
-    {
-        // Only a lone Sunrise can be in single mode, so only it has a claim on the saved state.
-        bool isLone = _settings.Bus.Length == 0;
-        _state.SunriseState.CountHours(_timeline.NowSeconds);
-        return new Sunrise(
-            Port,
-            model,
-            address,
-            isLone ? _state.SunriseSetup : new SunriseSetup(),
-            isLone ? _state.SunriseState : new SunriseState())
-        {
-            PressureDeciHpa = model.Kind == SensorKind.Sunrise ? _settings.Values[Key.PressureDeciHpa] : 0,
-        };
-    }
-
-    private int WantedAddress(int index) => _settings.AddressOf(index) == NodeSettings.Unset
-        ? SensorModel.DefaultAddress(_settings.KindOf(index))
-        : _settings.AddressOf(index);
-
-    private Result Detect(Slot slot, int address)
-    {
-        Detector detector = new(Port.Master, address);
-        slot.Kind = detector.FindKind();
-        if (detector.Result is Result.Ok or >= Result.Unexpected)
-        {
-            slot.Address = address;
-        }
-
-        return detector.Result;
+        return false;
     }
 }

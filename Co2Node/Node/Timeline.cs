@@ -23,18 +23,18 @@ internal sealed class Timeline
     private const int JumpMs = 2000;
     private const int LeastSleepMs = 100;
 
-    private readonly IClock _clock;
-    private readonly NodeState _state;
+    private readonly IBoardClock _clock;
+    private readonly SavedTime _time;
     private readonly int _intervalSeconds;
     private long _uptimeOffsetMs;
 
     /// <summary>Whether the clock has run undisturbed since the last commit.</summary>
     public bool IsUnbroken;
 
-    public Timeline(IClock clock, NodeState state, int intervalSeconds)
+    public Timeline(IBoardClock clock, SavedTime time, int intervalSeconds)
     {
         _clock = clock;
-        _state = state;
+        _time = time;
         _intervalSeconds = intervalSeconds;
     }
 
@@ -43,7 +43,7 @@ internal sealed class Timeline
     public int NowSeconds => (int)(NowMs / 1000);
 
     /// <summary>Negative until the next reading is due.</summary>
-    public long LateMs => NowMs - (_state.DueSeconds * 1000L);
+    public long LateMs => NowMs - (_time.DueSeconds * 1000L);
 
     public bool IsFarFromDue => LateMs < -SlackMs;
 
@@ -55,7 +55,7 @@ internal sealed class Timeline
             long lateMs = LateMs;
             long offMs = lateMs % (_intervalSeconds * 1000L);
             return lateMs >= -JumpMs / 2 && offMs <= SlackMs
-                ? _state.DueSeconds + (int)((lateMs - offMs) / 1000)
+                ? _time.DueSeconds + (int)((lateMs - offMs) / 1000)
                 : NowSeconds;
         }
     }
@@ -78,24 +78,32 @@ internal sealed class Timeline
     /// Puts a clock that has just restarted into another range than the saved one, or into the third if the state
     /// cannot be read. If the next wakes fail to commit, it would otherwise catch up and pass for the saved one.
     /// </summary>
-    public static void MarkRestart(IClock clock, NodeState state)
+    public static void MarkRestart(IBoardClock clock, StateStore store)
     {
         long rtcMs = clock.RtcMs;
-        if (rtcMs - clock.UptimeMs < PowerOnMs && (state.Found ? SavedRange(state) == 0 : !state.IsWritable))
+        if (rtcMs - clock.UptimeMs >= PowerOnMs)
         {
-            clock.RtcMs = rtcMs + ((state.Found ? 1 : 2) * RangeMs);
+            return;
+        }
+
+        if (store.Found && IsInSameRange(SavedRtcMs(store.State.Time), 0))
+        {
+            clock.RtcMs = rtcMs + RangeMs;
+        }
+        else if (!store.Found && !store.IsWritable)
+        {
+            clock.RtcMs = rtcMs + (2 * RangeMs);
         }
     }
 
     /// <summary>Takes up node time after a boot. Where time was lost, a new era starts.</summary>
-    public void Resume()
+    public void Resume(bool hasSavedTime)
     {
-        NodeState state = _state;
         long rtcMs = _clock.RtcMs;
         long uptimeMs = _clock.UptimeMs;
-        long nodeMs = rtcMs - state.RtcOffsetMs;
-        long lateMs = nodeMs - (state.DueSeconds * 1000L);
-        bool ranOn = state.Found && nodeMs >= state.SavedSeconds * 1000L && RangeOf(rtcMs) == SavedRange(state);
+        long nodeMs = rtcMs - _time.RtcOffsetMs;
+        long lateMs = nodeMs - (_time.DueSeconds * 1000L);
+        bool ranOn = hasSavedTime && nodeMs >= _time.SavedSeconds * 1000L && IsInSameRange(rtcMs, SavedRtcMs(_time));
 
         // A clock with no date has not been set. One with a date may have been, and is believed only a little: wakes
         // that could not commit leave the state behind, but keep to its schedule.
@@ -105,10 +113,10 @@ internal sealed class Timeline
         if (!IsUnbroken)
         {
             // No more is taken to have passed than the sleep that was asked for.
-            state.DueSeconds = ranOn && state.DueSeconds > state.SavedSeconds ? state.DueSeconds : state.SavedSeconds;
-            nodeMs = (state.DueSeconds * 1000L) + (isOnSchedule ? offMs : rtcMs % 1000);
-            state.RtcOffsetMs = rtcMs - nodeMs;
-            state.Era++;
+            _time.DueSeconds = ranOn && _time.DueSeconds > _time.SavedSeconds ? _time.DueSeconds : _time.SavedSeconds;
+            nodeMs = (_time.DueSeconds * 1000L) + (isOnSchedule ? offMs : rtcMs % 1000);
+            _time.RtcOffsetMs = rtcMs - nodeMs;
+            _time.Era++;
         }
 
         _uptimeOffsetMs = nodeMs - uptimeMs;
@@ -117,9 +125,9 @@ internal sealed class Timeline
     /// <summary>Follows a clock that has been set during this wake. Returns whether it was.</summary>
     public bool FollowClock(bool wasSet)
     {
-        long jumpMs = _clock.RtcMs - _state.RtcOffsetMs - NowMs;
+        long jumpMs = _clock.RtcMs - _time.RtcOffsetMs - NowMs;
         wasSet |= jumpMs is > JumpMs or < -JumpMs;
-        _state.RtcOffsetMs += wasSet ? jumpMs : 0;
+        _time.RtcOffsetMs += wasSet ? jumpMs : 0;
         return wasSet;
     }
 
@@ -127,26 +135,32 @@ internal sealed class Timeline
     public void Plan(int readingSeconds, int stepSeconds)
     {
         // A late reading does not move the schedule. An early one, as after a reset, starts a new one.
-        int lateSeconds = readingSeconds - _state.DueSeconds;
-        _state.DueSeconds = readingSeconds + stepSeconds - (lateSeconds > 0 ? lateSeconds % _intervalSeconds : 0);
+        int lateSeconds = readingSeconds - _time.DueSeconds;
+        _time.DueSeconds = readingSeconds + stepSeconds - (lateSeconds > 0 ? lateSeconds % _intervalSeconds : 0);
         long missedMs = LateMs + LeastSleepMs;
         if (missedMs > 0)
         {
-            _state.DueSeconds += (int)((missedMs / 1000 / _intervalSeconds) + 1) * _intervalSeconds;
+            _time.DueSeconds += (int)((missedMs / 1000 / _intervalSeconds) + 1) * _intervalSeconds;
         }
     }
 
-    public void Stamp(LogEntry entry, int nodeSeconds)
+    /// <summary>An entry at that node time, with its date if that is known.</summary>
+    public LogEntry NewEntry(int nodeSeconds)
     {
-        long offsetMs = _state.RtcOffsetMs;
-        entry.NodeSeconds = nodeSeconds;
-        entry.Era = _state.Era;
-        entry.DateOffsetSeconds = IsDate(offsetMs + (nodeSeconds * 1000L)) ? (offsetMs + 500) / 1000 : 0;
+        LogEntry entry = new() { NodeSeconds = nodeSeconds, Era = _time.Era };
+        if (IsDate(_time.RtcOffsetMs + (nodeSeconds * 1000L)))
+        {
+            entry.DateOffsetSeconds = (_time.RtcOffsetMs + 500) / 1000;
+        }
+
+        return entry;
     }
 
-    private static long SavedRange(NodeState state) => RangeOf((state.SavedSeconds * 1000L) + state.RtcOffsetMs);
+    private static long SavedRtcMs(SavedTime time) => (time.SavedSeconds * 1000L) + time.RtcOffsetMs;
 
-    private static long RangeOf(long rtcMs) => IsDate(rtcMs) ? -1 : rtcMs / RangeMs;
+    /// <summary>All dates count as one range.</summary>
+    private static bool IsInSameRange(long oneRtcMs, long otherRtcMs) =>
+        IsDate(oneRtcMs) ? IsDate(otherRtcMs) : !IsDate(otherRtcMs) && oneRtcMs / RangeMs == otherRtcMs / RangeMs;
 
     private static bool IsDate(long rtcMs) => rtcMs >= FirstDateSeconds * 1000;
 }

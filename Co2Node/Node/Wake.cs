@@ -13,43 +13,47 @@ internal sealed class Wake
     private const int AfterNewSettingsSeconds = 2;
 
     private readonly IBoard _board;
-    private readonly SettingsStore _store;
+    private readonly SettingsStore _settingsStore;
     private readonly INodeOutput _output;
     private readonly IService? _service;
-    private NodeCore? _node;
+
+    /// <summary>Null as long as there are no usable settings.</summary>
+    private NodeParts? _node;
     private long _mainMs;
     private bool _isRestart;
-    private bool _isPinHeld;
-    private bool _mustReload;
+    private bool _isServiceAskedFor;
+    private bool _fileMayBeNew;
     private bool _isSaved;
     private int _sleepMs = Deadline.SleepMs;
     private int _wakePin = Pin.None;
 
     /// <param name="board">The board, just booted.</param>
-    /// <param name="store">Where the settings come from.</param>
+    /// <param name="settingsStore">Where the settings come from.</param>
     /// <param name="output">Gets the readings.</param>
     /// <param name="service">Null on a board that nobody could service: it then never stays awake.</param>
-    public Wake(IBoard board, SettingsStore store, INodeOutput output, IService? service)
+    public Wake(IBoard board, SettingsStore settingsStore, INodeOutput output, IService? service)
     {
         _board = board;
-        _store = store;
+        _settingsStore = settingsStore;
         _output = output;
         _service = service;
     }
 
-    private bool StaysAwake => _service != null && (_isRestart || _isPinHeld || _board.DebuggerAttached);
+    private bool StaysAwake => _service != null && (_isRestart || _isServiceAskedFor || _board.DebuggerAttached);
 
+    /// <summary>The steps of docs/architecture.md.</summary>
     public void Run()
     {
-        Attempt(Start);
+        Attempt(Resume);
         Attempt(Measure);
+        Attempt(AnswerPins);
         Attempt(StayAwake);
-        Attempt(TakeSettings);
+        Attempt(TakeNewSettings);
         Attempt(PlanSleep);
         _board.DeepSleep(_sleepMs, _wakePin);
     }
 
-    /// <summary>Each step runs even if the one before it threw: a crash must not lock out the mend for it.</summary>
+    /// <summary>Each step runs even if the one before it threw: a crash must not lock out the fix for it.</summary>
     private bool Attempt(Action step)
     {
         try
@@ -64,43 +68,48 @@ internal sealed class Wake
         }
     }
 
-    private void Start()
+    /// <summary>
+    /// 1. Arms the deadline, reads the state and the settings, takes up the time, measures the battery.
+    /// </summary>
+    private void Resume()
     {
         _isRestart = _board.WakeCause == WakeCause.Reset;
         _mainMs = _board.Clock.UptimeMs;
         _isRestart |= _mainMs > LongestBootMs || _board.DebuggerAttached;
-        _board.SetDeadline(Deadline.StepMs, Deadline.SleepMs);
-        NodeState state = NodeCore.OpenState(_board.Files, _output);
+        _board.RenewDeadline();
+        StateStore store = NodeParts.OpenState(_board.Files, _output);
         if (_isRestart)
         {
-            Timeline.MarkRestart(_board.Clock, state);
+            Timeline.MarkRestart(_board.Clock, store);
         }
 
-        NodeSettings? copy = _isRestart || !state.Found ? null : _store.LoadCopy();
-        if ((copy ?? Reload()) is not { } settings)
+        NodeSettings? copy = _isRestart || !store.Found ? null : _settingsStore.LoadCopy();
+        if ((copy ?? ReadSettingsFile()) is not { } settings)
         {
             return;
         }
 
-        NodeCore node = _node = new(_board, settings, state, _output);
-        int[] stats = state.Stats;
-        stats[Stat.Wakes]++;
-        stats[Stat.Restarts] += _isRestart && state.Found ? 1 : 0;
+        NodeParts node = _node = new(_board, settings, store, _output);
+        node.State.Counters.Wakes++;
+        node.State.Counters.Restarts += _isRestart && store.Found ? 1 : 0;
         if (_isRestart || !node.Timeline.IsUnbroken)
         {
             // Time that is broken at a timer wake may be all that is left of a restart that could save nothing.
-            _mustReload = copy != null;
-            stats[Stat.BatteryLoggedSeconds] = -1;
-            CalibrationButton.Restart(stats);
+            _fileMayBeNew = copy != null;
+            node.State.BatteryLogTime.MakeDue();
+            node.Button.Restart();
         }
 
         node.Battery.Measure();
         if (copy == null)
         {
-            Keep(node, settings);
+            KeepSettings(node, settings);
         }
     }
 
+    /// <summary>
+    /// 2. Reads the sensors, logs and prints, unless the button has woken the node between two readings.
+    /// </summary>
     private void Measure()
     {
         if (_node is not { } node)
@@ -111,70 +120,109 @@ internal sealed class Wake
         // Light sleep would cut off a debugger or a deployment.
         _board.Clock.LightSleepAllowed = node.Settings.UsesLightSleep && !StaysAwake;
         bool isPinWake = _board.WakeCause == WakeCause.Pin;
-        node.State.Stats[Stat.IdlePinWakes] += isPinWake ? CalibrationButton.ReadingsPerIdleWake : 0;
-        Cycle cycle = new(node);
-        _isSaved = _isRestart || !node.Timeline.IsFarFromDue
-            ? cycle.Run(_isRestart || isPinWake ? Cycle.Untimed : _mainMs)
-            : node.Commit();
-
-        // Only the flash remembers that a stuck or noisy pin has had its turn, so without it the pins are ignored.
-        _isPinHeld = _isSaved && ServiceWindow.IsAskedFor(node);
-        if (_isSaved && (CalibrationButton.Poll(node) || (_isPinHeld && node.Latest.Length == 0)))
+        if (isPinWake)
         {
-            cycle.Run(Cycle.Untimed);
+            node.Button.CountWake();
+        }
+
+        if (!_isRestart && node.Timeline.IsFarFromDue)
+        {
+            _isSaved = node.Recorder.Commit();
+            return;
+        }
+
+        bool isTimed = !_isRestart && !isPinWake && node.Timeline.IsUnbroken;
+        _isSaved = node.Cycle.Run(isTimed
+            ? new WakeTimer(_board.Clock, _mainMs, node.Timeline.LateMs, node.State.AwakeTime, node.State.BootTime)
+            : null);
+    }
+
+    /// <summary>3. Looks at the service jumper and the button.</summary>
+    private void AnswerPins()
+    {
+        // A stuck pin triggers once because the flash remembers it, so without the flash the pins are ignored.
+        if (_node is not { } node || !_isSaved)
+        {
+            return;
+        }
+
+        _isServiceAskedFor = node.ServicePin.IsNewlyHeld();
+        bool statusLacksReading = _isServiceAskedFor && node.Cycle.Latest.Length == 0;
+        if (node.Button.Poll() || statusLacksReading)
+        {
+            node.Cycle.Run();
         }
     }
 
+    /// <summary>4. Stays awake if there is a reason to.</summary>
     private void StayAwake()
     {
-        if (StaysAwake)
+        if (!StaysAwake)
         {
-            _mustReload = true;
-            if (_node == null || !Attempt(Serve))
-            {
-                ServiceWindow.Wait(_board);
-            }
-
-            _service!.Close();
+            return;
         }
+
+        _fileMayBeNew = true;
+        if (_node == null || !Attempt(Serve))
+        {
+            ServiceWindow.Wait(_board);
+        }
+
+        _service!.Close();
+    }
+
+    /// <summary>
+    /// 5. Timer wakes read only the copy, so a file that was deployed meanwhile has to be copied now.
+    /// </summary>
+    private void TakeNewSettings()
+    {
+        if (!_fileMayBeNew || ReadSettingsFile() is not { } settings)
+        {
+            return;
+        }
+
+        if (_node == null)
+        {
+            _sleepMs = AfterNewSettingsSeconds * 1000;
+        }
+        else if (KeepSettings(_node, settings))
+        {
+            _node.State.Time.DueSeconds = _node.Timeline.NowSeconds + AfterNewSettingsSeconds;
+            _node.Recorder.Commit();
+        }
+    }
+
+    /// <summary>6. Works out how long to sleep, and whether the button may end that.</summary>
+    private void PlanSleep()
+    {
+        if (_node is not { } node)
+        {
+            return;
+        }
+
+        node.Recorder.FollowClock();
+        _sleepMs = node.Timeline.SleepMs;
+        _wakePin = _isSaved ? node.Button.WakePin : Pin.None;
     }
 
     private void Serve()
     {
         // A timer wake has not looked at the file, and the status is to say whether it is good.
-        _store.Reload();
-        _node!.SettingsProblem = _store.Problem;
-        ServiceWindow.Run(_node, _service!);
+        NodeParts node = _node!;
+        _settingsStore.Reload();
+        _board.Clock.LightSleepAllowed = false;
+        _board.RenewDeadline();
+        _service!.Open(node, _output, _settingsStore.Problem);
+        ServiceWindow window = new(_board, node.ServicePin, node.Battery, node.Cycle, node.Settings.StayAwakeSeconds);
+        window.Run(_service);
     }
 
-    /// <summary>Timer wakes read only the copy, so a file that was deployed meanwhile has to be copied now.</summary>
-    private void TakeSettings()
+    private NodeSettings? ReadSettingsFile()
     {
-        NodeSettings? settings = _mustReload ? Reload() : null;
-        _sleepMs = settings != null && _node == null ? AfterNewSettingsSeconds * 1000 : _sleepMs;
-        if (settings != null && _node != null && Keep(_node, settings))
+        NodeSettings? settings = _settingsStore.Reload();
+        if (_settingsStore.Problem is { } problem)
         {
-            _node.State.DueSeconds = _node.Timeline.NowSeconds + AfterNewSettingsSeconds;
-            _node.Commit();
-        }
-    }
-
-    private void PlanSleep()
-    {
-        if (_node != null)
-        {
-            _node.FollowClock(false);
-            _sleepMs = _node.Timeline.SleepMs;
-            _wakePin = _isSaved ? CalibrationButton.WakePin(_node) : Pin.None;
-        }
-    }
-
-    private NodeSettings? Reload()
-    {
-        NodeSettings? settings = _store.Reload();
-        if (_store.Problem != null)
-        {
-            _output.Note(SettingsStore.TextPath + " " + _store.Problem
+            _output.Note(SettingsStore.TextPath + " " + problem
                 + (settings == null ? ". Nothing is measured" : ". Going on with the last good settings"));
         }
 
@@ -182,9 +230,9 @@ internal sealed class Wake
     }
 
     /// <summary>Makes these the last good settings, and returns whether they are new.</summary>
-    private bool Keep(NodeCore node, NodeSettings settings)
+    private bool KeepSettings(NodeParts node, NodeSettings settings)
     {
-        bool isNew = node.State.IsWritable && !node.Battery.IsEmpty && _store.SaveCopy(settings);
+        bool isNew = node.Recorder.MayWrite && _settingsStore.SaveCopy(settings);
         if (isNew)
         {
             node.Station.Forget();

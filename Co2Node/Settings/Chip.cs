@@ -1,42 +1,56 @@
+using Co2Node.Senseair.Text;
+
 namespace Co2Node.Settings;
 
-/// <summary>What differs between the chips. Pins are bits of a mask, by GPIO number.</summary>
-internal static class Chip
+/// <summary>The numbers are stored in flash.</summary>
+internal enum Chip
 {
-    public const string Names = "esp32 esp32-s2 esp32-s3 esp32-c3 esp32-c6";
+    Esp32 = 0,
+    S2 = 1,
+    S3 = 2,
+    C3 = 3,
+    C6 = 4,
+}
 
-    public const int Esp32 = 0;
-    public const int S2 = 1;
-    public const int S3 = 2;
-    public const int C3 = 3;
-    public const int C6 = 4;
-
-    public const int LastPin = 48;
+/// <summary>What differs between the chips.</summary>
+internal static class Chips
+{
+    public static Names Names => new(
+        new("esp32", (int)Chip.Esp32),
+        new("esp32-s2", (int)Chip.S2),
+        new("esp32-s3", (int)Chip.S3),
+        new("esp32-c3", (int)Chip.C3),
+        new("esp32-c6", (int)Chip.C6));
 
     /// <summary>On the others light sleep lets the outputs go, and EN with them.</summary>
-    public static bool KeepsPinsInLightSleep(int chip) => chip <= S2;
+    public static bool KeepsPinsInLightSleep(this Chip chip) => chip is Chip.Esp32 or Chip.S2;
 
     /// <summary>One UART is the debugger's and one the sensor's.</summary>
-    public static bool HasSpareUart(int chip) => chip is Esp32 or S3;
+    public static bool HasSpareUart(this Chip chip) => chip is Chip.Esp32 or Chip.S3;
 
     /// <summary>UART0, and USB where the chip has it.</summary>
-    public static long DebuggerPins(int chip) => chip switch
+    public static bool IsDebuggerPin(this Chip chip, int pin) => chip switch
     {
-        Esp32 => (1 << 1) | (1 << 3),
-        C3 => 0xF << 18,
-        C6 => (3 << 12) | (3 << 16),
-        _ => (3L << 19) | (3L << 43),
+        Chip.Esp32 => pin is 1 or 3,
+        Chip.C3 => pin is >= 18 and <= 21,
+        Chip.C6 => pin is 12 or 13 or 16 or 17,
+        _ => pin is 19 or 20 or 43 or 44,
     };
 
-    /// <summary>On the ESP32 these have no pull resistors either.</summary>
-    public static long InputOnlyPins(int chip) => chip == Esp32 ? 0x3FL << 34 : chip == S2 ? 1L << 46 : 0;
-
-    /// <summary>ADC1; ADC2 is shared with the radio.</summary>
-    public static long AdcPins(int chip) => chip switch
+    /// <summary>These have no pull-up either.</summary>
+    public static bool IsInputOnly(this Chip chip, int pin) => chip switch
     {
-        Esp32 => 0xFFL << 32,
-        C3 => 0x1F,
-        C6 => 0x7F,
-        _ => 0x3FF << 1,
+        Chip.Esp32 => pin is >= 34 and <= 39,
+        Chip.S2 => pin is 46,
+        _ => false,
+    };
+
+    /// <summary>ADC2 is shared with the radio.</summary>
+    public static bool IsOnAdc1(this Chip chip, int pin) => chip switch
+    {
+        Chip.Esp32 => pin is >= 32 and <= 39,
+        Chip.C3 => pin is >= 0 and <= 4,
+        Chip.C6 => pin is >= 0 and <= 6,
+        _ => pin is >= 1 and <= 10,
     };
 }

@@ -8,6 +8,10 @@ internal sealed class LineReader
 {
     private const int MostChars = 1000;
 
+    // Of a UTF-8 continuation byte.
+    private const int PayloadBits = 6;
+    private const int PayloadMask = 0x3F;
+
     private readonly byte[] _bytes;
     private readonly char[] _line = new char[MostChars + 1];
     private readonly int _unitBytes;
@@ -25,7 +29,12 @@ internal sealed class LineReader
         bool isLong = bytes.Length >= 4;
         _isBigEndian = isLong && (bytes[0] == 0 || (bytes[0] == 0xFE && bytes[1] == 0xFF));
         bool isWide = _isBigEndian || (isLong && (bytes[1] == 0 || (bytes[0] == 0xFF && bytes[1] == 0xFE)));
-        _unitBytes = !isWide ? 1 : (_isBigEndian ? bytes[0] | bytes[1] : bytes[2] | bytes[3]) == 0 ? 4 : 2;
+        _unitBytes = 1;
+        if (isWide)
+        {
+            int upperHalf = _isBigEndian ? bytes[0] | bytes[1] : bytes[2] | bytes[3];
+            _unitBytes = upperHalf == 0 ? 4 : 2;
+        }
     }
 
     /// <summary>The next line, trimmed, or null at the end. An over-long one ends in '?', which is refused.</summary>
@@ -64,6 +73,17 @@ internal sealed class LineReader
         return isQuoteOpen ? line + "'" : line;
     }
 
+    /// <summary>Word processors turn line ends, spaces, quotes and dashes into others that look the same.</summary>
+    private static int ToAscii(int code) => code switch
+    {
+        '\r' or '\n' or (>= ' ' and <= '~') => code,
+        0x2028 or 0x2029 => '\n',
+        0 or '\t' or '\f' or 0x1A or 0xA0 or 0x202F or 0x3000 or 0xFEFF or (>= 0x2000 and <= 0x200B) => ' ',
+        (>= 0x91 and <= 0x94) or (>= 0x2018 and <= 0x201E) => '"',
+        0x96 or 0x2212 or (>= 0x2010 and <= 0x2014) => '-',
+        _ => '?',
+    };
+
     /// <summary>The next character as ASCII. A CR LF, and the end of the file, are one LF.</summary>
     private int Take()
     {
@@ -74,25 +94,30 @@ internal sealed class LineReader
             _position = afterCode;
         }
 
-        // UTF-8 of two or three bytes. Anything else above 127 is taken as Windows-1252.
-        int more = _unitBytes > 1 || code is < 0xC2 or > 0xEF ? 0 : code < 0xE0 ? 1 : 2;
-        if (more > 0 && IsContinuation(_position) && IsContinuation(_position + more - 1))
+        return ToAscii(_unitBytes == 1 ? TakeRestOfUtf8(code) : code);
+    }
+
+    /// <summary>For UTF-8 of two or three bytes. Any other byte above 127 is left to be Windows-1252.</summary>
+    private int TakeRestOfUtf8(int first)
+    {
+        int more = first switch
         {
-            for (code &= 0x3F >> more; more > 0; more--)
-            {
-                code = (code << 6) | (_bytes[_position++] & 0x3F);
-            }
+            >= 0xC2 and <= 0xDF => 1,
+            >= 0xE0 and <= 0xEF => 2,
+            _ => 0,
+        };
+        if (more == 0 || !IsContinuation(_position) || !IsContinuation(_position + more - 1))
+        {
+            return first;
         }
 
-        return code switch
+        int code = first & (PayloadMask >> more);
+        for (; more > 0; more--)
         {
-            '\r' or '\n' or (>= ' ' and <= '~') => code,
-            0x2028 or 0x2029 => '\n',
-            0 or '\t' or '\f' or 0x1A or 0xA0 or 0x202F or 0x3000 or 0xFEFF or (>= 0x2000 and <= 0x200B) => ' ',
-            (>= 0x91 and <= 0x94) or (>= 0x2018 and <= 0x201E) => '"',
-            0x96 or 0x2212 or (>= 0x2010 and <= 0x2014) => '-',
-            _ => '?',
-        };
+            code = (code << PayloadBits) | (_bytes[_position++] & PayloadMask);
+        }
+
+        return code;
     }
 
     private bool IsContinuation(int position) => position < _bytes.Length && (_bytes[position] & 0xC0) == 0x80;

@@ -1,75 +1,172 @@
 using Co2Node.Hardware;
-using Co2Node.Sensors;
-using Co2Node.Storage;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Text;
 
 namespace Co2Node.Settings;
 
-/// <summary>The settings as numbers. docs/settings.md says what each means.</summary>
+/// <summary>
+/// The settings. A member's initial value is its default, and its line in <see cref="Declare"/> has its place in flash,
+/// its key and its range. docs/settings.md says what each means.
+/// </summary>
 internal sealed class NodeSettings
 {
-    /// <summary>A key that nobody named and that has no default. For a pin it is <see cref="Pin.None"/>.</summary>
-    public const int Unset = -1;
+    /// <summary>How many places in flash <see cref="Declare"/> has given out.</summary>
+    public const int Places = 36;
 
-    public const int MostBusSensors = 32;
+    private const int NotNamed = -1;
 
-    /// <summary>Indexed by <see cref="Key"/>. A switch is 0 for off and 1 for on.</summary>
-    public readonly int[] Values =
-    {
-        Unset, Unset, Unset, Unset, Unset, Unset, Unset, Unset, Unset, Unset, Unset, // the pins
-        0, Unset, Unset, 0, 0, // sensor, address, scale, product, bus
-        300, 0, 1, // interval, max-interval, mode
-        Unset, Unset, Unset, 0, 0, // abc, samples, filters, pressure, altitude
-        160, 300, 60, // log-quota, settle, stay-awake
-        0, 256, 0, 1, // chip, flash-size, board-pins, led-active
-        2000, 3500, 3300, // battery-divider, battery-low, battery-empty
-        Unset, Unset, // light-sleep, usb-history
-    };
+    public int TxPin = Pin.None;
+    public int RxPin = Pin.None;
+    public int Rs485Pin = Pin.None;
+    public int EnPin = Pin.None;
+    public int ReadyPin = Pin.None;
+    public int ConsoleTxPin = Pin.None;
+    public int ConsoleRxPin = Pin.None;
+    public int ServicePin = Pin.None;
+    public int ButtonPin = Pin.None;
+    public int LedPin = Pin.None;
+    public int BatteryPin = Pin.None;
 
-    /// <summary>For each sensor: the address, the kind times 2^8, and the scale (0 if not named) times 2^12.</summary>
-    public int[] Bus = new int[0];
+    public BusSensor[] Bus = new BusSensor[0];
+    private int _sensor = (int)SensorKind.Auto;
+    private int _address = NotNamed;
+    private int _scale = NotNamed;
+    private int _product = (int)Product.None;
+    private int _mode = (int)MeasurementMode.Single;
+    private int _abcHours = NotNamed;
+    private int _samples = NotNamed;
+    private int _filters = NotNamed;
+    private int _pressureDeciHpa = Key.Off;
 
-    /// <summary>A bit for each GPIO that the board offers.</summary>
-    public long BoardPins = -1;
+    public int IntervalSeconds = 300;
+    private int _maxIntervalSeconds = Key.Off;
+    public int LogQuotaKb = 160;
+    public int SettleSeconds = 300;
+    public int StayAwakeSeconds = 60;
+    private int _usbHistory = NotNamed;
 
-    public int SensorCount => Bus.Length == 0 ? 1 : Bus.Length;
+    private int _chip = (int)Chip.Esp32;
+    public int FlashKb = 256;
+    public PinSet BoardPins = new(PinSet.AllBits);
+    private int _lightSleep = NotNamed;
+    private int _ledActive = Key.On;
+    public int BatteryDividerPermille = 2000;
+
+    // Either is 0 when it is off, which no battery is below.
+    public int BatteryLowMv = 3500;
+    public int BatteryEmptyMv = 3300;
+
+    public bool IsBus => Bus.Length > 0;
+
+    public int SensorCount => IsBus ? Bus.Length : 1;
+
+    public Product Product => (Product)_product;
 
     /// <summary>Sunrises on a bus have one supply and no EN of their own, so they measure continuously.</summary>
-    public bool WantsSingleMode => Values[Key.Mode] == 1 && Bus.Length == 0;
+    public MeasurementMode Mode => IsBus ? MeasurementMode.Continuous : (MeasurementMode)_mode;
 
     /// <summary>EN has to stay high through deep sleep in continuous mode, which no GPIO can do.</summary>
-    public int EnPin => WantsSingleMode ? Values[Key.EnPin] : Pin.None;
+    public bool SwitchesEn => Mode == MeasurementMode.Single && Pin.IsWired(EnPin);
 
-    public bool HasConsole => Values[Key.ConsoleTxPin] != Pin.None;
+    public bool HasAddress => _address != NotNamed;
 
-    public bool UsesLightSleep =>
-        Values[Key.LightSleep] == Unset ? Chip.KeepsPinsInLightSleep(Values[Key.Chip]) : Values[Key.LightSleep] == 1;
+    /// <summary>Of a lone sensor; on a bus, the sensor that a command is for.</summary>
+    public int Address => _address;
 
-    public bool PrintsHistory => Values[Key.UsbHistory] == Unset ? !HasConsole : Values[Key.UsbHistory] == 1;
+    public bool HasAbcHours => _abcHours != NotNamed;
 
-    public SensorKind KindOf(int index) => (SensorKind)(Bus.Length == 0 ? Values[Key.Sensor] : (Bus[index] >> 8) & 0xF);
+    public int AbcHours => _abcHours;
 
-    /// <summary>The address that was named, or <see cref="Unset"/>.</summary>
-    public int AddressOf(int index) => Bus.Length == 0 ? Values[Key.Address] : Bus[index] & 0xFF;
+    public bool HasSamples => _samples != NotNamed;
 
-    /// <summary>The scale that was named or follows from the product, or <see cref="Unset"/>.</summary>
-    public int ScaleOf(int index) => ScaleOf(index, KindOf(index));
+    public int Samples => _samples;
 
-    /// <summary>The same for a sensor that has turned out to be of this kind.</summary>
-    public int ScaleOf(int index, SensorKind kind) =>
-        Bus.Length > 0 && Bus[index] >> 12 != 0 ? Bus[index] >> 12
-        : Values[Key.Scale] == Unset && kind is SensorKind.Co2Engine or SensorKind.Auto
-            && Values[Key.Product] is Product.Cnt or Product.Icb ? 10
-        : Values[Key.Scale];
+    public bool HasFilters => _filters != NotNamed;
 
-    public void Pass(ByteCursor cursor)
+    public bool FiltersAreOn => _filters == Key.On;
+
+    public bool HasPressure => _pressureDeciHpa != Key.Off;
+
+    public int PressureDeciHpa => _pressureDeciHpa;
+
+    public bool HasMaxInterval => _maxIntervalSeconds != Key.Off;
+
+    public int MaxIntervalSeconds => HasMaxInterval ? _maxIntervalSeconds : IntervalSeconds;
+
+    public bool HasConsole => Pin.IsWired(ConsoleTxPin);
+
+    public bool PrintsHistory => _usbHistory == NotNamed ? !HasConsole : _usbHistory == Key.On;
+
+    public Chip Chip => (Chip)_chip;
+
+    public bool UsesLightSleep => _lightSleep == NotNamed ? Chip.KeepsPinsInLightSleep() : _lightSleep == Key.On;
+
+    public bool LedIsActiveHigh => _ledActive == Key.On;
+
+    public SensorKind KindOf(int index) => IsBus ? Bus[index].Kind : (SensorKind)_sensor;
+
+    public bool TryGetAddress(int index, out int address)
     {
-        cursor.PassAll(Values);
-        BoardPins = cursor.PassLong(BoardPins);
-        int count = cursor.Pass(Bus.Length);
-        Bus = cursor.IsWriting ? Bus : new int[count];
-        for (int i = 0; i < count; i++)
+        address = IsBus ? Bus[index].Address : _address;
+        return IsBus || HasAddress;
+    }
+
+    /// <summary>The scale that is named, or that follows from the product if the sensor is of that kind.</summary>
+    public bool TryGetScale(int index, SensorKind kind, out int scale)
+    {
+        scale = IsBus && Bus[index].HasScale ? Bus[index].Scale : _scale;
+        if (scale == NotNamed && Catalog.SendsTenths(kind, Product))
         {
-            Bus[i] = cursor.Pass(Bus[i]);
+            scale = 10;
         }
+
+        return scale != NotNamed;
+    }
+
+    /// <summary>
+    /// Every key. A place is never given to another key. What follows <c>?.</c> is made only when text is read, so a
+    /// timer wake pays nothing for names and ranges.
+    /// </summary>
+    public void Declare(SettingsPass pass)
+    {
+        pass.At(0, ref TxPin)?.Is(new PinKey("tx-pin", PinUse.Output));
+        pass.At(1, ref RxPin)?.Is(new PinKey("rx-pin", PinUse.Input));
+        pass.At(2, ref Rs485Pin)?.Is(new PinKey("rs485-pin", PinUse.Output));
+        pass.At(3, ref EnPin)?.Is(new PinKey("en-pin", PinUse.Output));
+        pass.At(4, ref ReadyPin)?.Is(new PinKey("ready-pin", PinUse.PulledUp));
+        pass.At(5, ref ConsoleTxPin)?.Is(new PinKey("console-tx-pin", PinUse.Output));
+        pass.At(6, ref ConsoleRxPin)?.Is(new PinKey("console-rx-pin", PinUse.Input));
+        pass.At(7, ref ServicePin)?.Is(new PinKey("service-pin", PinUse.PulledUp));
+        pass.At(8, ref ButtonPin)?.Is(new PinKey("button-pin", PinUse.Input));
+        pass.At(9, ref LedPin)?.Is(new PinKey("led-pin", PinUse.Output));
+        pass.At(10, ref BatteryPin)?.Is(new PinKey("battery-pin", PinUse.Analog));
+        pass.At(11, ref _sensor)?.Is(new ChoiceKey("sensor", Catalog.Models));
+        pass.At(12, ref _address)?.Is(new AddressKey("address"));
+        pass.At(13, ref _scale)?.Is(new ScaleKey("scale"));
+        pass.At(14, ref _product)?.Is(new ChoiceKey("product", Catalog.Products));
+        pass.At(15)?.Is(new BusKey("bus", this));
+        pass.At(16, ref IntervalSeconds)?.Is(new DurationKey("interval", 2, Seconds.PerDay));
+        pass.At(17, ref _maxIntervalSeconds)?.Is(new DurationKey("max-interval", 2, Seconds.PerDay).OrOff());
+        pass.At(18, ref _mode)?.Is(new ChoiceKey("mode", MeasurementModes.Names));
+        pass.At(19, ref _abcHours)?.Is(new QuantityKey("abc", 0, 65535, "hours").OrOff());
+        pass.At(20, ref _samples)?.Is(new QuantityKey("samples", 1, 32767));
+        pass.At(21, ref _filters)?.Is(new SwitchKey("filters"));
+
+        // Two ways to say one thing. Place 23 is spent too.
+        pass.At(22, ref _pressureDeciHpa)?.Is(new PressureKey("pressure", 300, 1300).OrOff());
+        pass.At(22, ref _pressureDeciHpa)?.Is(new AltitudeKey("altitude", -500, 8000).OrOff());
+
+        pass.At(24, ref LogQuotaKb)?.Is(new QuantityKey("log-quota", 8, 16384, "KB"));
+        pass.At(25, ref SettleSeconds)?.Is(new DurationKey("settle", 0, Seconds.PerHour));
+        pass.At(26, ref StayAwakeSeconds)?.Is(new DurationKey("stay-awake", 15, Seconds.PerHour));
+        pass.At(27, ref _chip)?.Is(new ChoiceKey("chip", Chips.Names));
+        pass.At(28, ref FlashKb)?.Is(new QuantityKey("flash-size", 128, 16384, "KB"));
+        pass.At(29)?.Is(new BoardPinsKey("board-pins", this));
+        pass.At(30, ref _ledActive)?.Is(new ChoiceKey("led-active", new(new("low", Key.Off), new("high", Key.On))));
+        pass.At(31, ref BatteryDividerPermille)?.Is(new QuantityKey("battery-divider", 1, 20, decimals: 3));
+        pass.At(32, ref BatteryLowMv)?.Is(new QuantityKey("battery-low", 2, 30, "V", decimals: 3).OrOff());
+        pass.At(33, ref BatteryEmptyMv)?.Is(new QuantityKey("battery-empty", 2, 30, "V", decimals: 3).OrOff());
+        pass.At(34, ref _lightSleep)?.Is(new SwitchKey("light-sleep"));
+        pass.At(35, ref _usbHistory)?.Is(new SwitchKey("usb-history"));
     }
 }

@@ -1,74 +1,115 @@
 using Co2Node.Hardware;
-using Co2Node.Sensors;
-using Co2Node.Text;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Text;
 
 namespace Co2Node.Settings;
 
-/// <summary>Finds the mistakes that no single line shows: settings that contradict each other or the board.</summary>
+/// <summary>
+/// Finds the mistakes that no single line shows: settings that contradict each other or the board. Each method returns
+/// null, or the first mistake with what to do about it.
+/// </summary>
 internal static class SettingsCheck
 {
     // The runtime's own files, ours beside the log, the folders' metadata, and free blocks to spread the wear over.
     private const int ReservedKb = 96;
 
-    private const int OutputKeys = (1 << Key.TxPin) | (1 << Key.Rs485Pin) | (1 << Key.EnPin) | (1 << Key.ConsoleTxPin)
-        | (1 << Key.LedPin);
+    public static string? Find(NodeSettings settings) => InPins(settings) ?? InWiring(settings) ?? InValues(settings);
 
-    private const int PulledUpKeys = (1 << Key.ReadyPin) | (1 << Key.ServicePin);
-
-    /// <summary>Returns null, or the first mistake with its mend.</summary>
-    public static string? Find(NodeSettings settings)
+    private static string? InPins(NodeSettings settings)
     {
-        int[] values = settings.Values;
-        for (int key = 0; key <= Key.BatteryPin; key++)
+        int[] numbers = SettingsPass.GetNumbers(settings);
+        Key?[] users = new Key?[Pin.Last + 1];
+        foreach (Key key in SettingsPass.GetKeys(settings))
         {
-            string? problem = values[key] == Pin.None ? null : FindPinProblem(settings, key);
+            int pin = numbers[key.Place];
+            if (key is not PinKey pinKey || !Pin.IsWired(pin))
+            {
+                continue;
+            }
+
+            string? problem = users[pin] is { } user ? "is taken by " + user.Name : InPin(settings, pin, pinKey.Use);
             if (problem != null)
             {
-                return Words.At(Key.Names, key) + " = " + Numbers.Format(values[key], 0) + " " + problem
-                    + "; choose another pin";
+                return key.Name + " = " + Numbers.Format(pin) + " " + problem + "; choose another pin";
             }
+
+            users[pin] = key;
         }
 
-        int chip = values[Key.Chip];
-        int mostQuotaKb = values[Key.FlashKb] - ReservedKb;
-        return values[Key.TxPin] == Pin.None || values[Key.RxPin] == Pin.None
-                ? "tx-pin and rx-pin are needed; start from your board's settings.txt"
-            : settings.HasConsole == (values[Key.ConsoleRxPin] == Pin.None)
-                ? "console-tx-pin and console-rx-pin go together; set both"
-            : settings.HasConsole && !Chip.HasSpareUart(chip)
-                ? "this chip has no spare UART; remove the console pins"
-            : settings.UsesLightSleep && settings.EnPin != Pin.None && !Chip.KeepsPinsInLightSleep(chip)
-                ? "light sleep would drop EN on this chip; set light-sleep = off"
-            : values[Key.MaxIntervalSeconds] != 0 && values[Key.MaxIntervalSeconds] < values[Key.IntervalSeconds]
-                ? "max-interval is shorter than interval; raise it, or write off"
-            : values[Key.LogQuotaKb] > mostQuotaKb
-                ? "log-quota would fill the flash; write at most " + Numbers.Format(mostQuotaKb, 0)
-            : values[Key.BatteryLowMv] != 0 && values[Key.BatteryLowMv] < values[Key.BatteryEmptyMv]
-                ? "battery-low is below battery-empty; raise it"
-            : settings.KindOf(0) == SensorKind.Sunrise && values[Key.Samples] > 1024
-                ? "a sunrise takes 1 to 1024 samples"
-            : null;
+        return null;
     }
 
-    private static string? FindPinProblem(NodeSettings settings, int key)
+    private static string? InPin(NodeSettings settings, int pin, PinUse use)
     {
-        int[] values = settings.Values;
-        for (int other = 0; other < key; other++)
+        Chip chip = settings.Chip;
+        if (chip.IsDebuggerPin(pin))
         {
-            if (values[other] == values[key])
-            {
-                return "is taken by " + Words.At(Key.Names, other);
-            }
+            return "belongs to the debugger's UART or USB";
         }
 
-        int chip = values[Key.Chip];
-        long pin = 1L << values[key];
-        bool isInputOnly = (Chip.InputOnlyPins(chip) & pin) != 0;
-        return (Chip.DebuggerPins(chip) & pin) != 0 ? "belongs to the debugger's UART or USB"
-            : (settings.BoardPins & pin) == 0 ? "is not among the board-pins"
-            : isInputOnly && ((OutputKeys >> key) & 1) != 0 ? "is input-only"
-            : isInputOnly && ((PulledUpKeys >> key) & 1) != 0 ? "has no pull-up"
-            : key == Key.BatteryPin && (Chip.AdcPins(chip) & pin) == 0 ? "is not on ADC1"
-            : null;
+        if (!settings.BoardPins.Has(pin))
+        {
+            return "is not among the board-pins";
+        }
+
+        return use switch
+        {
+            PinUse.Output when chip.IsInputOnly(pin) => "is input-only",
+            PinUse.PulledUp when chip.IsInputOnly(pin) => "has no pull-up",
+            PinUse.Analog when !chip.IsOnAdc1(pin) => "is not on ADC1",
+            _ => null,
+        };
+    }
+
+    private static string? InWiring(NodeSettings settings)
+    {
+        if (!Pin.IsWired(settings.TxPin) || !Pin.IsWired(settings.RxPin))
+        {
+            return "tx-pin and rx-pin are needed; start from your board's settings.txt";
+        }
+
+        if (Pin.IsWired(settings.ConsoleTxPin) != Pin.IsWired(settings.ConsoleRxPin))
+        {
+            return "console-tx-pin and console-rx-pin go together; set both";
+        }
+
+        if (settings.HasConsole && !settings.Chip.HasSpareUart())
+        {
+            return "this chip has no spare UART; remove the console pins";
+        }
+
+        if (settings.UsesLightSleep && settings.SwitchesEn && !settings.Chip.KeepsPinsInLightSleep())
+        {
+            return "light sleep would drop EN on this chip; set light-sleep = off";
+        }
+
+        return null;
+    }
+
+    private static string? InValues(NodeSettings settings)
+    {
+        if (settings.MaxIntervalSeconds < settings.IntervalSeconds)
+        {
+            return "max-interval is shorter than interval; raise it, or write off";
+        }
+
+        int mostQuotaKb = settings.FlashKb - ReservedKb;
+        if (settings.LogQuotaKb > mostQuotaKb)
+        {
+            return "log-quota would fill the flash; write at most " + Numbers.Format(mostQuotaKb);
+        }
+
+        if (settings.BatteryLowMv != Key.Off && settings.BatteryLowMv < settings.BatteryEmptyMv)
+        {
+            return "battery-low is below battery-empty; raise it";
+        }
+
+        SensorKind kind = settings.KindOf(0);
+        if (settings.HasSamples && settings.Samples > Catalog.MostSamples(kind))
+        {
+            return "a " + kind.Name() + " takes 1 to " + Numbers.Format(Catalog.MostSamples(kind)) + " samples";
+        }
+
+        return null;
     }
 }

@@ -1,14 +1,27 @@
-using Co2Node.Text;
+using Co2Node.Senseair.Text;
 
 namespace Co2Node.Settings;
 
-/// <summary>Reads a file of <c>key = value</c> lines on top of the settings so far.</summary>
-internal static class SettingsParser
+/// <summary>
+/// Reads <c>key = value</c> on top of the settings so far. Each call returns null, or the first mistake.
+/// </summary>
+internal sealed class SettingsParser
 {
     public const int MostFileBytes = 8192;
     public const string TooLarge = "is over 8 KB; it should be a few lines of key = value";
 
-    /// <summary>Returns null, or the first mistake with its line and its mend.</summary>
+    private readonly NodeSettings _settings;
+    private readonly Key[] _keys;
+
+    /// <summary>The line that has set each place, if one has.</summary>
+    private readonly int[] _lineOfPlace = new int[NodeSettings.Places];
+
+    private SettingsParser(NodeSettings settings)
+    {
+        _settings = settings;
+        _keys = SettingsPass.GetKeys(settings);
+    }
+
     public static string? Apply(NodeSettings settings, byte[] file)
     {
         if (file.Length > MostFileBytes)
@@ -16,21 +29,43 @@ internal static class SettingsParser
             return TooLarge;
         }
 
-        int[] lineOfKey = new int[Key.Count];
+        SettingsParser parser = new(settings);
         LineReader reader = new(file);
         for (string? line = reader.Next(); line != null; line = reader.Next())
         {
-            string? error = line.Length == 0 ? null : ApplyLine(settings, line, reader.Number, lineOfKey);
-            if (error != null)
+            if (line.Length > 0 && parser.ApplyLine(line, reader.Number) is { } mistake)
             {
-                return "line " + Numbers.Format(reader.Number, 0) + ": " + error;
+                return "line " + Numbers.Format(reader.Number) + ": " + mistake;
             }
         }
 
         return null;
     }
 
-    private static string? ApplyLine(NodeSettings settings, string line, int number, int[] lineOfKey)
+    /// <summary>Sets one key, as a flag does.</summary>
+    public static string? Set(NodeSettings settings, string name, string value) =>
+        new SettingsParser(settings).Set(name, value, lineNumber: 1);
+
+    /// <summary>How many characters two words share at their starts and their ends.</summary>
+    private static int Likeness(string one, string other)
+    {
+        int shorter = Numbers.Min(one.Length, other.Length);
+        int head = 0;
+        while (head < shorter && one[head] == other[head])
+        {
+            head++;
+        }
+
+        int tail = 0;
+        while (head + tail < shorter && one[one.Length - 1 - tail] == other[other.Length - 1 - tail])
+        {
+            tail++;
+        }
+
+        return head + tail;
+    }
+
+    private string? ApplyLine(string line, int lineNumber)
     {
         int split = line.IndexOf(line.IndexOf('=') >= 0 ? '=' : ':');
         if (split < 0)
@@ -38,27 +73,45 @@ internal static class SettingsParser
             return "'" + line + "' is not key = value; start a comment with #";
         }
 
-        string name = string.Empty;
-        foreach (string word in Words.Split(line.Substring(0, split), " _-"))
+        string name = Words.Join("-", Words.Split(line.Substring(0, split), " _-"));
+        return Set(name, line.Substring(split + 1), lineNumber);
+    }
+
+    private string? Set(string name, string value, int lineNumber)
+    {
+        foreach (Key key in _keys)
         {
-            name += name.Length == 0 ? word : "-" + word;
+            if (key.Name != name)
+            {
+                continue;
+            }
+
+            int earlierLine = _lineOfPlace[key.Place];
+            _lineOfPlace[key.Place] = lineNumber;
+            return earlierLine == 0
+                ? key.Set(_settings, value)
+                : name + " repeats what line " + Numbers.Format(earlierLine) + " sets; remove one of them";
         }
 
-        int key = Words.IndexOf(Key.Names, name);
-        if (key < 0)
+        Key? nearest = Nearest(name);
+        return "unknown key '" + name + "'; " + (nearest == null ? "remove it" : "did you mean " + nearest.Name + "?");
+    }
+
+    /// <summary>The key that shares most with what was typed, if that is about half of it or more.</summary>
+    private Key? Nearest(string typed)
+    {
+        Key? nearest = null;
+        int bestLikeness = (typed.Length - 1) / 2;
+        foreach (Key key in _keys)
         {
-            string? nearest = Words.Nearest(Key.Names, name);
-            return "unknown key '" + name + (nearest == null ? "'; remove it" : "'; did you mean " + nearest + "?");
+            int likeness = Likeness(key.Name, typed);
+            if (likeness > bestLikeness)
+            {
+                bestLikeness = likeness;
+                nearest = key;
+            }
         }
 
-        // Altitude and pressure are two ways to say one thing.
-        int shared = key == Key.Altitude ? Key.PressureDeciHpa : key;
-        if (lineOfKey[shared] != 0)
-        {
-            return name + " repeats what line " + Numbers.Format(lineOfKey[shared], 0) + " sets; remove one of them";
-        }
-
-        lineOfKey[shared] = number;
-        return new ValueParser(settings, line.Substring(split + 1)).Set(key);
+        return nearest;
     }
 }

@@ -28,15 +28,10 @@ internal class SettingsStore
     /// <summary>The last good settings, or null.</summary>
     public NodeSettings? LoadCopy()
     {
-        ByteCursor cursor = new(new byte[MostCopyBytes]) { Position = Envelope.HeaderBytes };
-        if (OpenCopy(cursor.Bytes) < 0)
-        {
-            return null;
-        }
-
-        NodeSettings settings = new();
-        settings.Pass(cursor);
-        return settings;
+        byte[] bytes = new byte[MostCopyBytes];
+        return ReadCopy(bytes) == Integrity.Whole
+            ? SettingsCopy.Read(new ByteReader(bytes, Envelope.HeaderBytes))
+            : null;
     }
 
     /// <summary>The file's settings if they are good, otherwise the last good ones, otherwise null.</summary>
@@ -59,33 +54,32 @@ internal class SettingsStore
     /// <summary>Makes these the last good settings. Returns whether they differ; throws if the flash fails.</summary>
     public bool SaveCopy(NodeSettings settings)
     {
-        ByteCursor cursor = new(new byte[MostCopyBytes]) { Position = Envelope.HeaderBytes, IsWriting = true };
-        settings.Pass(cursor);
-        int length = Envelope.Seal(cursor.Bytes, Envelope.SettingsType, cursor.Position);
+        ByteWriter writer = new(new byte[MostCopyBytes], Envelope.HeaderBytes);
+        SettingsCopy.Write(writer, settings);
+        int length = Envelope.Seal(writer.Bytes, Envelope.SettingsType, writer.Position);
         byte[] old = new byte[MostCopyBytes];
-        int oldEnd = OpenCopy(old);
-        bool differs = oldEnd != cursor.Position;
-        for (int i = 0; i < length; i++)
+        Integrity integrity = ReadCopy(old);
+        if (integrity == Integrity.Newer || (integrity == Integrity.Whole && StartAlike(old, writer.Bytes, length)))
         {
-            differs |= old[i] != cursor.Bytes[i];
+            return false;
         }
 
-        differs &= oldEnd != Envelope.Newer;
-        if (differs)
-        {
-            _files.Write(CopyPath, 0, cursor.Bytes, length);
-        }
-
-        return differs;
+        _files.Write(CopyPath, 0, writer.Bytes, length);
+        return true;
     }
 
     /// <summary>Reads the file on top of these settings. Returns null, or what is wrong with it.</summary>
     protected virtual string? Parse(NodeSettings settings)
     {
         int sizeBytes = _files.SizeBytes(TextPath);
-        if (sizeBytes is < 0 or > SettingsParser.MostFileBytes)
+        if (sizeBytes == Files.Missing)
         {
-            return sizeBytes < 0 ? "is missing; deploy the one from your board's folder" : SettingsParser.TooLarge;
+            return "is missing; deploy the one from your board's folder";
+        }
+
+        if (sizeBytes > SettingsParser.MostFileBytes)
+        {
+            return SettingsParser.TooLarge;
         }
 
         byte[] file = new byte[sizeBytes];
@@ -93,15 +87,28 @@ internal class SettingsStore
         return SettingsParser.Apply(settings, file);
     }
 
-    private int OpenCopy(byte[] bytes)
+    private static bool StartAlike(byte[] one, byte[] other, int count)
+    {
+        for (int i = 0; i < count; i++)
+        {
+            if (one[i] != other[i])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private Integrity ReadCopy(byte[] bytes)
     {
         try
         {
-            return Envelope.Open(bytes, Envelope.SettingsType, _files.Read(CopyPath, 0, bytes));
+            return Envelope.Check(bytes, Envelope.SettingsType, _files.Read(CopyPath, 0, bytes));
         }
         catch (Exception)
         {
-            return Envelope.Damaged;
+            return Integrity.Damaged;
         }
     }
 }

@@ -1,4 +1,4 @@
-using Co2Node.Sensors;
+using Co2Node.Senseair;
 
 namespace Co2Node.Storage;
 
@@ -11,152 +11,257 @@ internal sealed class LogCodec
     /// <summary>The most that one entry can take: a clock, a battery, a full reading and a loss record.</summary>
     public const int MostEntryBytes = 48;
 
-    public const int ClockRecord = 0xD0;
-    public const int BatteryRecord = 0xD1;
-    public const int LossRecord = 0xD2;
-    public const int ReadingRecord = 0xE0;
-
+    // A record's first byte. Below these it is a short reading: the change of ppm, plus the bias.
     private const int ShortBias = 104;
+    private const int ClockTag = 0xD0;
+    private const int BatteryTag = 0xD1;
+    private const int LossTag = 0xD2;
+    private const int ReadingTag = 0xE0;
+
+    // Added to the reading tag: what is new.
     private const int NewAddress = 1;
     private const int NewOutcome = 2;
     private const int NewStep = 4;
     private const int SameTime = 8;
     private const int NewTemperature = 16;
 
-    /// <summary>The entry before. Its ppm and battery are the last that were known.</summary>
-    public readonly LogEntry Last = new();
+    private const int NoTemperature = -32768;
 
+    // The entry before. Its ppm and battery are the last that were known.
+    public int Era;
+    public long DateOffsetSeconds;
+    public int BatteryMv;
+    private int _nodeSeconds;
     private int _stepSeconds;
+    private int _address;
+    private ReadingState _state;
+    private ReadingFlags _flags;
+    private int _ppm;
+    private int _centiC = NoTemperature;
+
+    public bool HasDate => DateOffsetSeconds != 0;
+
+    /// <summary>Records that entries may be missing here, unless the last record has said so.</summary>
+    public static void WriteLoss(ByteWriter chunk)
+    {
+        // No other record ends in this byte.
+        if (chunk.Bytes[chunk.Position - 1] != LossTag)
+        {
+            chunk.Byte(LossTag);
+        }
+    }
 
     /// <summary>Starts a chunk, which depends on nothing before it.</summary>
     public void Reset()
     {
-        Last.Era = 0;
-        Last.Address = 0;
-        Last.State = ReadingState.Ok;
-        Last.Flags = 0;
-        Last.Ppm = 0;
-        Last.BatteryMv = 0;
-        Last.TemperatureCentiC = Reading.NoTemperature;
+        Era = 0;
+        BatteryMv = 0;
         _stepSeconds = 0;
+        _address = 0;
+        _state = ReadingState.Ok;
+        _flags = ReadingFlags.None;
+        _ppm = 0;
+        _centiC = NoTemperature;
     }
 
-    /// <summary>Saves or restores what the next record depends on, so that a wake need not decode the chunk.</summary>
-    public void Pass(ByteCursor cursor)
+    /// <summary>Saves what the next record depends on, so that a wake need not decode the chunk.</summary>
+    public void Save(ByteWriter writer)
     {
-        LogEntry last = Last;
-        PassClock(cursor, last);
-        last.Address = cursor.Pass(last.Address);
-        PassOutcome(cursor, last);
-        last.Ppm = cursor.Pass(last.Ppm);
-        last.TemperatureCentiC = cursor.Pass(last.TemperatureCentiC);
-        last.BatteryMv = cursor.Pass(last.BatteryMv);
-        _stepSeconds = cursor.Pass(_stepSeconds);
+        WriteTime(writer);
+        writer.Int(_address);
+        WriteOutcome(writer);
+        writer.Int(_ppm);
+        writer.Int(_centiC);
+        writer.Int(BatteryMv);
+        writer.Int(_stepSeconds);
+    }
+
+    public void Restore(ByteReader reader)
+    {
+        ReadTime(reader);
+        _address = reader.Int();
+        ReadOutcome(reader);
+        _ppm = reader.Int();
+        _centiC = reader.Int();
+        BatteryMv = reader.Int();
+        _stepSeconds = reader.Int();
     }
 
     /// <summary>Writes the entry's era, date and time, if the era or the date is new.</summary>
-    public void PutClock(ByteCursor cursor, LogEntry entry)
+    public void WriteClock(ByteWriter chunk, LogEntry entry)
     {
-        if (entry.Era != Last.Era || entry.DateOffsetSeconds != Last.DateOffsetSeconds)
+        if (entry.Era != Era || entry.DateOffsetSeconds != DateOffsetSeconds)
         {
-            Last.Era = entry.Era;
-            Last.DateOffsetSeconds = entry.DateOffsetSeconds;
-            Last.NodeSeconds = entry.NodeSeconds;
-            cursor.Bytes[cursor.Position++] = ClockRecord;
-            PassClock(cursor, Last);
+            Era = entry.Era;
+            DateOffsetSeconds = entry.DateOffsetSeconds;
+            _nodeSeconds = entry.NodeSeconds;
+            chunk.Byte(ClockTag);
+            WriteTime(chunk);
         }
     }
 
-    public void Put(ByteCursor cursor, LogEntry entry)
+    public void Write(ByteWriter chunk, LogEntry entry)
     {
-        LogEntry last = Last;
-        PutClock(cursor, entry);
-        if (entry.BatteryMv != 0)
+        WriteClock(chunk, entry);
+        if (entry.HasBattery)
         {
-            cursor.Bytes[cursor.Position++] = BatteryRecord;
-            cursor.Put(entry.BatteryMv - last.BatteryMv);
-            last.BatteryMv = entry.BatteryMv;
+            chunk.Byte(BatteryTag);
+            chunk.Int(entry.BatteryMv - BatteryMv);
+            BatteryMv = entry.BatteryMv;
         }
 
-        int stepSeconds = entry.NodeSeconds - last.NodeSeconds;
-        int deltaPpm = entry.HasPpm ? entry.Ppm - last.Ppm : 0;
-        int deltaAddress = entry.Address - last.Address;
-        int deltaCentiC = entry.TemperatureCentiC - last.TemperatureCentiC;
-        int news = (deltaAddress != 0 ? NewAddress : 0)
-            | (entry.State != last.State || entry.Flags != last.Flags ? NewOutcome : 0)
-            | (stepSeconds == _stepSeconds ? 0 : stepSeconds == 0 ? SameTime : NewStep)
-            | (last.TemperatureCentiC == Reading.NoTemperature && deltaCentiC != 0 ? NewTemperature : 0);
-        bool isShort = news == 0 && deltaPpm is >= -ShortBias and < ShortBias;
-        cursor.Bytes[cursor.Position++] = (byte)(isShort ? deltaPpm + ShortBias : ReadingRecord | news);
-        last.State = entry.State;
-        last.Flags = entry.Flags;
-        PassReading(cursor, isShort, news, deltaAddress, stepSeconds, deltaPpm, deltaCentiC);
+        WriteReading(chunk, entry);
     }
 
-    /// <summary>Reads one record into <see cref="Last"/>, and returns its kind.</summary>
-    public int Take(ByteCursor cursor)
+    public LogRecord Read(ByteReader chunk)
     {
-        int tag = cursor.Bytes[cursor.Position++];
-        if (tag == ClockRecord)
+        int tag = chunk.Byte();
+        switch (tag)
         {
-            PassClock(cursor, Last);
+            case < ClockTag:
+                _nodeSeconds += _stepSeconds;
+                _ppm += tag - ShortBias;
+                ReadTemperature(chunk, news: 0);
+                return LogRecord.Reading;
+            case >= ReadingTag:
+                ReadFullReading(chunk, news: tag - ReadingTag);
+                return LogRecord.Reading;
+            case ClockTag:
+                ReadTime(chunk);
+                return LogRecord.Clock;
+            case BatteryTag:
+                BatteryMv += chunk.Int();
+                return LogRecord.Battery;
+            case LossTag:
+                return LogRecord.Loss;
+            default:
+                int length = chunk.Byte();
+                chunk.Position += length;
+                return LogRecord.Unknown;
         }
-        else if (tag == BatteryRecord)
-        {
-            Last.BatteryMv += (int)cursor.Take();
-        }
-        else if (tag < ClockRecord || tag >= ReadingRecord)
-        {
-            bool isShort = tag < ClockRecord;
-            PassReading(cursor, isShort, isShort ? 0 : tag - ReadingRecord, 0, 0, tag - ShortBias, 0);
-            return ReadingRecord;
-        }
-        else if (tag != LossRecord)
-        {
-            // The kinds that are left for later releases carry their length.
-            cursor.Position += 1 + cursor.Bytes[cursor.Position];
-        }
-
-        return tag;
     }
 
-    private static void PassClock(ByteCursor cursor, LogEntry entry)
+    /// <summary>Fills in the reading that was read last, without the battery.</summary>
+    public void CopyTo(LogEntry entry)
     {
-        entry.Era = cursor.Pass(entry.Era);
-        entry.DateOffsetSeconds = cursor.PassLong(entry.DateOffsetSeconds);
-        entry.NodeSeconds = cursor.Pass(entry.NodeSeconds);
+        entry.Era = Era;
+        entry.DateOffsetSeconds = DateOffsetSeconds;
+        entry.NodeSeconds = _nodeSeconds;
+        entry.Address = _address;
+        entry.State = _state;
+        entry.Flags = _flags;
+        entry.Ppm = entry.HasPpm ? _ppm : 0;
+        entry.DropTemperature();
+        if (_centiC != NoTemperature)
+        {
+            entry.TemperatureCentiC = _centiC;
+        }
     }
 
-    private static void PassOutcome(ByteCursor cursor, LogEntry entry)
+    private void WriteReading(ByteWriter chunk, LogEntry entry)
     {
-        entry.State = (ReadingState)cursor.Pass((int)entry.State);
-        entry.Flags = cursor.Pass(entry.Flags);
-    }
-
-    private void PassReading(
-        ByteCursor cursor, bool isShort, int news, int deltaAddress, int stepSeconds, int deltaPpm, int deltaCentiC)
-    {
-        LogEntry last = Last;
+        int stepSeconds = entry.NodeSeconds - _nodeSeconds;
+        int changePpm = entry.HasPpm ? entry.Ppm - _ppm : 0;
+        int centiC = entry.HasTemperature ? entry.TemperatureCentiC : NoTemperature;
+        int news = NewsIn(entry, stepSeconds);
+        bool isShort = news == 0 && changePpm is >= -ShortBias and < ShortBias;
+        chunk.Byte(isShort ? changePpm + ShortBias : ReadingTag + news);
         if ((news & NewAddress) != 0)
         {
-            last.Address += cursor.Pass(deltaAddress);
+            chunk.Int(entry.Address - _address);
+            _address = entry.Address;
         }
 
         if ((news & NewOutcome) != 0)
         {
-            PassOutcome(cursor, last);
+            _state = entry.State;
+            _flags = entry.Flags;
+            WriteOutcome(chunk);
         }
 
         if ((news & NewStep) != 0)
         {
-            _stepSeconds = cursor.Pass(stepSeconds);
+            _stepSeconds = stepSeconds;
+            chunk.Int(stepSeconds);
         }
 
-        last.NodeSeconds += (news & SameTime) != 0 ? 0 : _stepSeconds;
-        last.Ppm += isShort ? deltaPpm : cursor.Pass(deltaPpm);
-        if ((news & NewTemperature) != 0 || last.TemperatureCentiC != Reading.NoTemperature)
+        if (!isShort)
         {
-            last.TemperatureCentiC += cursor.Pass(deltaCentiC);
+            chunk.Int(changePpm);
         }
+
+        if (CarriesTemperature(news))
+        {
+            chunk.Int(centiC - _centiC);
+        }
+
+        _nodeSeconds = entry.NodeSeconds;
+        _ppm += changePpm;
+        _centiC = centiC;
+    }
+
+    private int NewsIn(LogEntry entry, int stepSeconds)
+    {
+        int news = entry.Address != _address ? NewAddress : 0;
+        news |= entry.State != _state || entry.Flags != _flags ? NewOutcome : 0;
+        news |= entry.HasTemperature && _centiC == NoTemperature ? NewTemperature : 0;
+        if (stepSeconds != _stepSeconds)
+        {
+            news |= stepSeconds == 0 ? SameTime : NewStep;
+        }
+
+        return news;
+    }
+
+    private void ReadFullReading(ByteReader chunk, int news)
+    {
+        if ((news & NewAddress) != 0)
+        {
+            _address += chunk.Int();
+        }
+
+        if ((news & NewOutcome) != 0)
+        {
+            ReadOutcome(chunk);
+        }
+
+        if ((news & NewStep) != 0)
+        {
+            _stepSeconds = chunk.Int();
+        }
+
+        _nodeSeconds += (news & SameTime) != 0 ? 0 : _stepSeconds;
+        _ppm += chunk.Int();
+        ReadTemperature(chunk, news);
+    }
+
+    private bool CarriesTemperature(int news) => (news & NewTemperature) != 0 || _centiC != NoTemperature;
+
+    private void ReadTemperature(ByteReader chunk, int news) => _centiC += CarriesTemperature(news) ? chunk.Int() : 0;
+
+    private void WriteTime(ByteWriter writer)
+    {
+        writer.Int(Era);
+        writer.Long(DateOffsetSeconds);
+        writer.Int(_nodeSeconds);
+    }
+
+    private void ReadTime(ByteReader reader)
+    {
+        Era = reader.Int();
+        DateOffsetSeconds = reader.Long();
+        _nodeSeconds = reader.Int();
+    }
+
+    private void WriteOutcome(ByteWriter writer)
+    {
+        writer.Int((int)_state);
+        writer.Int((int)_flags);
+    }
+
+    private void ReadOutcome(ByteReader reader)
+    {
+        _state = (ReadingState)reader.Int();
+        _flags = (ReadingFlags)reader.Int();
     }
 }

@@ -6,7 +6,8 @@ namespace Co2Node.Storage;
 internal sealed class LogReader
 {
     private readonly LogScanner _scanner;
-    private readonly NodeState _state;
+    private readonly bool _stateIsNewer;
+    private readonly bool _mayLackEnd;
     private int _searchedEra;
     private long _foundOffsetSeconds;
 
@@ -16,12 +17,13 @@ internal sealed class LogReader
     /// <summary>Reads what has been committed. It writes nothing, and throws if the state cannot be read.</summary>
     public LogReader(IFiles files)
     {
-        _state = new NodeState(files);
-        _state.Load();
-        LogTail tail = _state.Log;
+        StateStore store = new(files);
+        store.Load();
+        LogTail tail = store.State.Log;
         int[] segments = Segments.List(files);
-        _state.WasDamaged |= !_state.Found && !_state.IsNewer && segments.Length > 0;
-        _scanner = new LogScanner(files, segments, _state.Found ? tail : null);
+        _stateIsNewer = store.IsNewer;
+        _mayLackEnd = store.WasDamaged || (!store.Found && !store.IsNewer && segments.Length > 0);
+        _scanner = new LogScanner(files, segments, store.Found ? tail : null);
 
         // No chunk comes before the oldest to show that it is gone.
         _scanner.NoteDamage(tail.ChunkNumber > 0 && files.SizeBytes(Segments.PathOf(tail.FirstSegment)) <= 0);
@@ -31,64 +33,65 @@ internal sealed class LogReader
     public int DamagedParts => _scanner.DamagedParts;
 
     /// <summary>Some of the data is from a later release, and has been left out.</summary>
-    public bool SawNewer => _state.IsNewer || _scanner.SawNewer;
+    public bool SawNewer => _stateIsNewer || _scanner.SawNewer;
 
     public bool Next()
     {
-        LogEntry last = _scanner.Codec.Last;
         int batteryMv = 0;
-        for (int kind = _scanner.Next(); kind != LogCodec.ReadingRecord; kind = _scanner.Next())
+        while (_scanner.Next(out LogRecord record))
         {
-            if (kind == 0)
+            if (record == LogRecord.Battery)
             {
-                _scanner.NoteDamage(_state.WasDamaged);
-                return false;
+                batteryMv = _scanner.Codec.BatteryMv;
             }
-
-            batteryMv = kind == LogCodec.BatteryRecord ? last.BatteryMv : batteryMv;
+            else if (record == LogRecord.Reading)
+            {
+                _scanner.Codec.CopyTo(Entry);
+                Entry.BatteryMv = batteryMv;
+                Entry.DateOffsetSeconds = Entry.HasDate ? Entry.DateOffsetSeconds : OffsetOf(Entry.Era);
+                return true;
+            }
         }
 
-        LogEntry entry = Entry;
-        entry.Address = last.Address;
-        entry.State = last.State;
-        entry.Flags = last.Flags;
-        entry.Ppm = last.HasPpm ? last.Ppm : 0;
-        entry.TemperatureCentiC = last.TemperatureCentiC;
-        entry.BatteryMv = batteryMv;
-        entry.Era = last.Era;
-        entry.NodeSeconds = last.NodeSeconds;
-        entry.DateOffsetSeconds = last.HasDate ? last.DateOffsetSeconds : FindOffset(last.Era);
-        return true;
+        _scanner.NoteDamage(_mayLackEnd);
+        return false;
     }
 
-    /// <summary>Looks ahead, once an era, for its first date. Of two with no reading between, the later.</summary>
-    private long FindOffset(int era)
+    private long OffsetOf(int era)
     {
         if (era != _searchedEra)
         {
             _searchedEra = era;
-            _foundOffsetSeconds = 0;
-            LogScanner ahead = _scanner.Fork();
-            LogEntry seen = ahead.Codec.Last;
-            bool hasReachedEra = false;
-            for (int kind = ahead.Next(); kind != 0; kind = ahead.Next())
+            _foundOffsetSeconds = FindOffset(era);
+        }
+
+        return _foundOffsetSeconds;
+    }
+
+    /// <summary>Looks ahead for the era's first date. Of two with no reading between, the later.</summary>
+    private long FindOffset(int era)
+    {
+        LogScanner ahead = _scanner.Fork();
+        LogCodec seen = ahead.Codec;
+        long offsetSeconds = 0;
+        bool hasReachedEra = false;
+        while (ahead.Next(out LogRecord record))
+        {
+            if (seen.Era == era)
             {
-                if (seen.Era == era)
-                {
-                    hasReachedEra = true;
-                    _foundOffsetSeconds = seen.DateOffsetSeconds;
-                    if (seen.HasDate && kind == LogCodec.ReadingRecord)
-                    {
-                        break;
-                    }
-                }
-                else if (hasReachedEra && kind == LogCodec.ClockRecord)
+                hasReachedEra = true;
+                offsetSeconds = seen.DateOffsetSeconds;
+                if (seen.HasDate && record == LogRecord.Reading)
                 {
                     break;
                 }
             }
+            else if (hasReachedEra && record == LogRecord.Clock)
+            {
+                break;
+            }
         }
 
-        return _foundOffsetSeconds;
+        return offsetSeconds;
     }
 }

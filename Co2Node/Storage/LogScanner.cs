@@ -1,5 +1,6 @@
 using System;
 using Co2Node.Hardware;
+using Co2Node.Senseair.Text;
 
 namespace Co2Node.Storage;
 
@@ -9,12 +10,15 @@ internal sealed class LogScanner
     private readonly IFiles _files;
     private readonly LogTail? _tail;
     private readonly int[] _segments;
-    private readonly ByteCursor _chunk = new(new byte[LogTail.MostBytes]);
+    private readonly ByteReader _chunk = new(new byte[LogTail.MostBytes]);
+
+    /// <summary>Of the segment being read. After the last of them comes the tail.</summary>
     private int _index;
     private int _nextPosition;
     private int _chunkPosition;
     private int _chunkEnd;
-    private int _nextNumber = -1;
+    private bool _knowsNextNumber;
+    private int _nextNumber;
     private bool _isInDamage;
 
     public readonly LogCodec Codec = new();
@@ -38,40 +42,32 @@ internal sealed class LogScanner
     /// <summary>A second scanner, at the start of the chunk that this one is in.</summary>
     public LogScanner Fork() => new(_files, _segments, _tail)
     {
-        _index = _index > _segments.Length ? _segments.Length : _index,
+        _index = Numbers.Min(_index, _segments.Length),
         _nextPosition = _chunkPosition,
     };
 
-    /// <summary>Reads a record into <see cref="Codec"/> and returns its kind, or 0 at the end.</summary>
-    public int Next()
+    /// <summary>Reads a record into <see cref="Codec"/>. Returns false at the end.</summary>
+    public bool Next(out LogRecord record)
     {
+        record = LogRecord.Unknown;
         while (_chunk.Position >= _chunkEnd)
         {
             if (!LoadChunk())
             {
-                return 0;
+                return false;
             }
 
-            _chunk.Position = Envelope.HeaderBytes;
-            int number = _chunk.Pass(0);
-            if (_nextNumber >= 0 && number != _nextNumber)
-            {
-                NoteDamage(true);
-            }
-
-            _nextNumber = number + 1;
-            Codec.Reset();
+            BeginChunk();
         }
 
-        int kind = Codec.Take(_chunk);
-        NoteDamage(kind == LogCodec.LossRecord);
-        return kind;
+        record = Codec.Read(_chunk);
+        NoteDamage(record == LogRecord.Loss);
+        return true;
     }
 
     /// <summary>Goes on to the next chunk that is whole. Returns false at the end.</summary>
     public bool LoadChunk()
     {
-        byte[] bytes = _chunk.Bytes;
         while (_index < _segments.Length)
         {
             int count = Read(_segments[_index]);
@@ -82,31 +78,64 @@ internal sealed class LogScanner
                 continue;
             }
 
-            _chunkEnd = Envelope.Open(bytes, Envelope.ChunkType, count);
             _chunkPosition = _nextPosition;
-            if (_chunkEnd >= 0)
+            Integrity integrity = Envelope.Check(_chunk.Bytes, Envelope.ChunkType, count);
+            if (integrity == Integrity.Whole)
             {
-                _nextPosition += _chunkEnd + 2;
+                _nextPosition += Envelope.LengthOf(_chunk.Bytes);
+                _chunkEnd = Envelope.LengthOf(_chunk.Bytes) - Envelope.CrcBytes;
                 return true;
             }
 
-            // Records can look like the start of a long chunk of a later version, which no CRC gives away.
-            int length = bytes[3] | (bytes[4] << 8);
-            bool isNewer = _chunkEnd == Envelope.Newer && (length <= count || !_isInDamage);
-
-            // The next chunk starts at some later magic byte.
-            int skip = isNewer ? length : 1;
-            while (skip < count && bytes[skip] != Envelope.Magic)
-            {
-                skip++;
-            }
-
-            _nextPosition += skip;
-            _nextNumber = -1;
-            SawNewer |= isNewer;
-            NoteDamage(!isNewer);
+            StepOver(integrity, count);
         }
 
+        return LoadTail();
+    }
+
+    /// <summary>Damage that follows damage counts once.</summary>
+    public void NoteDamage(bool isDamage)
+    {
+        DamagedParts += isDamage && !_isInDamage ? 1 : 0;
+        _isInDamage = isDamage;
+    }
+
+    private void BeginChunk()
+    {
+        _chunk.Position = Envelope.HeaderBytes;
+        int number = _chunk.Int();
+        if (_knowsNextNumber && number != _nextNumber)
+        {
+            NoteDamage(true);
+        }
+
+        _knowsNextNumber = true;
+        _nextNumber = number + 1;
+        Codec.Reset();
+    }
+
+    private void StepOver(Integrity integrity, int count)
+    {
+        // Records can look like the start of a long chunk of a later version, which no CRC gives away.
+        byte[] bytes = _chunk.Bytes;
+        int length = Envelope.LengthOf(bytes);
+        bool isNewer = integrity == Integrity.Newer && (length <= count || !_isInDamage);
+
+        // The next chunk starts at some later magic byte.
+        int skip = isNewer ? length : 1;
+        while (skip < count && bytes[skip] != Envelope.Magic)
+        {
+            skip++;
+        }
+
+        _nextPosition += skip;
+        _knowsNextNumber = false;
+        SawNewer |= isNewer;
+        NoteDamage(!isNewer);
+    }
+
+    private bool LoadTail()
+    {
         if (_tail == null || _index > _segments.Length)
         {
             _chunkEnd = 0;
@@ -115,15 +144,8 @@ internal sealed class LogScanner
 
         _index++;
         _chunkEnd = _tail.Chunk.Position;
-        Array.Copy(_tail.Chunk.Bytes, bytes, _chunkEnd);
+        Array.Copy(_tail.Chunk.Bytes, _chunk.Bytes, _chunkEnd);
         return true;
-    }
-
-    /// <summary>Damage that follows damage counts once.</summary>
-    public void NoteDamage(bool isDamage)
-    {
-        DamagedParts += isDamage && !_isInDamage ? 1 : 0;
-        _isInDamage = isDamage;
     }
 
     private int Read(int segment)

@@ -7,8 +7,7 @@ internal sealed class LogTail
     public const int MostBytes = 288;
 
     /// <summary>The chunk as it will be stored: room for its envelope, its number (0 at first), its records.</summary>
-    public readonly ByteCursor Chunk =
-        new(new byte[MostBytes]) { Position = Envelope.HeaderBytes + 1, IsWriting = true };
+    public readonly ByteWriter Chunk = new(new byte[MostBytes], Envelope.HeaderBytes + 1);
 
     public readonly LogCodec Codec = new();
 
@@ -23,15 +22,29 @@ internal sealed class LogTail
     /// <summary>Chunks are numbered, so that a reader misses any that is gone.</summary>
     public int ChunkNumber;
 
-    public void Pass(ByteCursor cursor)
+    public int UsedBytes => ((Segment - FirstSegment) * Segments.BlockBytes) + SegmentBytes + Chunk.Position;
+
+    public void Write(ByteWriter writer)
     {
-        FirstSegment = cursor.Pass(FirstSegment);
-        Segment = cursor.Pass(Segment);
-        SegmentBytes = cursor.Pass(SegmentBytes);
-        ChunkNumber = cursor.Pass(ChunkNumber);
-        Codec.Pass(cursor);
-        int count = cursor.Pass(Chunk.Position - Envelope.HeaderBytes);
-        cursor.PassBytes(Chunk.Bytes, Envelope.HeaderBytes, count);
+        writer.Int(FirstSegment);
+        writer.Int(Segment);
+        writer.Int(SegmentBytes);
+        writer.Int(ChunkNumber);
+        Codec.Save(writer);
+        int count = Chunk.Position - Envelope.HeaderBytes;
+        writer.Int(count);
+        writer.Copy(Chunk.Bytes, Envelope.HeaderBytes, count);
+    }
+
+    public void Read(ByteReader reader)
+    {
+        FirstSegment = reader.Int();
+        Segment = reader.Int();
+        SegmentBytes = reader.Int();
+        ChunkNumber = reader.Int();
+        Codec.Restore(reader);
+        int count = reader.Int();
+        reader.Copy(Chunk.Bytes, Envelope.HeaderBytes, count);
         Chunk.Position = Envelope.HeaderBytes + count;
     }
 }

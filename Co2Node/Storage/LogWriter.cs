@@ -27,7 +27,7 @@ internal sealed class LogWriter
     {
         if (MakeRoom())
         {
-            _tail.Codec.Put(_tail.Chunk, entry);
+            _tail.Codec.Write(_tail.Chunk, entry);
             return true;
         }
 
@@ -40,20 +40,12 @@ internal sealed class LogWriter
     {
         if (MakeRoom())
         {
-            _tail.Codec.PutClock(_tail.Chunk, time);
+            _tail.Codec.WriteClock(_tail.Chunk, time);
         }
     }
 
     /// <summary>Records that entries may be missing here. There is always room for that.</summary>
-    public void AppendLoss()
-    {
-        // No other record ends in this byte.
-        ByteCursor chunk = _tail.Chunk;
-        if (chunk.Bytes[chunk.Position - 1] != LogCodec.LossRecord)
-        {
-            chunk.Bytes[chunk.Position++] = LogCodec.LossRecord;
-        }
-    }
+    public void AppendLoss() => LogCodec.WriteLoss(_tail.Chunk);
 
     public bool TryMoveTail()
     {
@@ -80,7 +72,8 @@ internal sealed class LogWriter
         return false;
     }
 
-    private bool MakeRoom() => _tail.Chunk.Position <= LogTail.MostBytes - 2 - LogCodec.MostEntryBytes || TryMoveTail();
+    private bool MakeRoom() =>
+        _tail.Chunk.Position <= LogTail.MostBytes - Envelope.CrcBytes - LogCodec.MostEntryBytes || TryMoveTail();
 
     private void MoveTail()
     {
@@ -95,10 +88,10 @@ internal sealed class LogWriter
             _files.Delete(Segments.PathOf(tail.FirstSegment));
         }
 
-        ByteCursor chunk = tail.Chunk;
+        ByteWriter chunk = tail.Chunk;
         int length = Envelope.Seal(chunk.Bytes, Envelope.ChunkType, chunk.Position);
         _files.Write(Segments.PathOf(segment), position, chunk.Bytes, length);
-        while (tail.FirstSegment < segment && _files.SizeBytes(Segments.PathOf(tail.FirstSegment)) < 0)
+        while (tail.FirstSegment < segment && !_files.Exists(Segments.PathOf(tail.FirstSegment)))
         {
             tail.FirstSegment++;
         }
@@ -106,7 +99,7 @@ internal sealed class LogWriter
         tail.Segment = segment;
         tail.SegmentBytes = position + length;
         chunk.Position = Envelope.HeaderBytes;
-        chunk.Put(++tail.ChunkNumber);
+        chunk.Int(++tail.ChunkNumber);
         tail.Codec.Reset();
     }
 }

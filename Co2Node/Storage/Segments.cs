@@ -1,5 +1,5 @@
 using Co2Node.Hardware;
-using Co2Node.Text;
+using Co2Node.Senseair.Text;
 
 namespace Co2Node.Storage;
 
@@ -23,8 +23,8 @@ internal static class Segments
         int count = 0;
         foreach (string name in names)
         {
-            int number = name.Length > Digits ? Numbers.Parse(name.Substring(0, Digits), 0) : -1;
-            if (number >= 0 && Folder + "/" + name == PathOf(number))
+            if (name.Length > Digits && Numbers.TryParse(name.Substring(0, Digits), 0, int.MaxValue, out int number)
+                && Folder + "/" + name == PathOf(number))
             {
                 int place = count++;
                 for (; place > 0 && found[place - 1] > number; place--)

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Co2Node.Cli.History;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
 using Co2Node.Storage;
 
 namespace Co2Node.ToolTests;

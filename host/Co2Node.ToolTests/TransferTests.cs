@@ -5,8 +5,8 @@ using Co2Node.Cli.Output;
 using Co2Node.Cli.Setup;
 using Co2Node.Cli.Simulated;
 using Co2Node.Commands;
-using Co2Node.Hardware;
-using Co2Node.Modbus;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Modbus;
 using Co2Node.Simulation;
 
 namespace Co2Node.ToolTests;
@@ -68,7 +68,7 @@ public class TransferTests
         using var node = new SimulatedNode(new NodeRequest { FlashFolder = folder }, terminal);
         var seen = new RecordingObserver();
         node.Hardware.Observer = seen;
-        new HistoryExport(node.Board, new TextReply(node.Board, null)).Send();
+        new HistoryExport(node.Board, new TextReply(node.Board, null)).Run();
         return seen.Lines;
     }
 

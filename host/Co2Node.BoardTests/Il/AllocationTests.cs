@@ -17,13 +17,18 @@ public sealed class AllocationTests : IDisposable
 
     [TestMethod]
     public void ThePlatformCallsThatMayAllocateAreAllInUse() => CollectionAssert.IsSubsetOf(
-        MeasurementPath.AllocatingPlatformCalls, new MeasurementPath(_build.Firmware).PlatformCalls.ToList());
+        MeasurementPath.AllocatingPlatformCalls, new MeasurementPath(_build.OwnTypes).PlatformCalls.ToList());
 
     [TestMethod]
     [DataRow("Crc16.Append")]
     [DataRow("ModbusMaster.WriteMultiple")]
     [DataRow("Sensor.Measure")]
-    [DataRow("Sunrise.Measure")]
+    [DataRow("LampSensor.Measure")]
+    [DataRow("Asense.Measure")]
+    [DataRow("SunriseSe11.MeasureSingle")]
+    [DataRow("Sunrise.RestoreStateAndStart")]
+    [DataRow("Reading.Judge")]
+    [DataRow("BoardWires.ExpectWait")]
     [DataRow("Esp32Line.Read")]
     [DataRow("Esp32Line.AwaitFifo")]
     [DataRow("Esp32Clock.ArmTimer")]
@@ -78,5 +83,5 @@ public sealed class AllocationTests : IDisposable
         Assert.Contains($"{Victim}: {kind}", Allocations());
     }
 
-    private string Allocations() => string.Join('\n', new MeasurementPath(_build.Firmware).Allocations);
+    private string Allocations() => string.Join('\n', new MeasurementPath(_build.OwnTypes).Allocations);
 }

@@ -16,8 +16,7 @@ public sealed class LayeringTests : IDisposable
     /// <summary>Each may use only those after it. The first is Program's.</summary>
     private static readonly string[] Layers =
     [
-        Root, Esp32, "Co2Node.Commands", "Co2Node.Node", "Co2Node.Settings", "Co2Node.Storage", "Co2Node.Sensors",
-        "Co2Node.Modbus", "Co2Node.Text", "Co2Node.Hardware",
+        Root, Esp32, "Co2Node.Commands", "Co2Node.Node", "Co2Node.Settings", "Co2Node.Storage", "Co2Node.Hardware",
     ];
 
     private readonly NanoBuild _build = new();
@@ -29,21 +28,30 @@ public sealed class LayeringTests : IDisposable
     public void TheFirmwareKeepsItsStructure() => Assert.AreEqual(string.Empty, Faults());
 
     [TestMethod]
+    public void TheLibrarysOnlyStaticInitialiserIsTheCrcTable() => Assert.AreEqual(
+        "Crc16", string.Join(' ', _build.Library.GetTypes().Where(HasStaticInitialiser).Select(type => type.Name)));
+
+    [TestMethod]
+    public void ModbusKnowsNoSensorModel() => Assert.IsEmpty(_build.Library.GetTypes()
+        .Where(type => type.Namespace == "Co2Node.Senseair.Modbus").SelectMany(NanoBuild.TypesUsedBy)
+        .Where(used => used.Namespace is "Co2Node.Senseair.Models" or "Co2Node.Senseair.Registers"));
+
+    [TestMethod]
     public void ACallUpwardsIsFound()
     {
-        _build.Plant("Crc16.Append", Instruction.Create(OpCodes.Call, _build.Method("Sensor.Measure")));
+        _build.Plant("Envelope.Seal", Instruction.Create(OpCodes.Call, _build.Method("Wake.Run")));
 
-        Assert.Contains("Crc16 uses Sensor, which is above it", Faults());
+        Assert.Contains("Envelope uses Wake, which is above it", Faults());
     }
 
     [TestMethod]
     [DataRow("using Co2Node.Settings;")]
-    [DataRow("int pin = Settings.Key.TxPin;")]
+    [DataRow("int pin = Settings.Key.Off;")]
     public void AConstantFromAboveIsFoundThoughItLeavesNoTraceInTheIl(string line)
     {
-        _sources["Modbus/Crc16.cs"] += line;
+        _sources["Storage/Envelope.cs"] += line;
 
-        Assert.AreEqual("Modbus/Crc16.cs names Co2Node.Settings, which is above it", Faults());
+        Assert.AreEqual("Storage/Envelope.cs names Co2Node.Settings, which is above it", Faults());
     }
 
     [TestMethod]
@@ -68,10 +76,14 @@ public sealed class LayeringTests : IDisposable
     [TestMethod]
     public void AFileInTheWrongFolderIsFound()
     {
-        _sources["Sensors/Crc16.cs"] = _sources["Modbus/Crc16.cs"];
+        _sources["Node/Envelope.cs"] = _sources["Storage/Envelope.cs"];
 
-        Assert.AreEqual("Sensors/Crc16.cs is not in its folder's namespace", Faults());
+        Assert.AreEqual("Node/Envelope.cs is not in its folder's namespace", Faults());
     }
+
+    // nanoCLR runs them all at every boot, used or not.
+    private static bool HasStaticInitialiser(TypeDefinition type) =>
+        type.Methods.Any(method => method.Name == ".cctor");
 
     private static string NamespaceOf(TypeReference type) =>
         type.DeclaringType == null ? type.Namespace : NamespaceOf(type.DeclaringType);
@@ -88,8 +100,7 @@ public sealed class LayeringTests : IDisposable
             yield return $"{type.Name} is public";
         }
 
-        // nanoCLR runs them all at every boot, used or not.
-        if (type.Methods.Any(method => method.Name == ".cctor") && type.Name != "Crc16")
+        if (HasStaticInitialiser(type))
         {
             yield return $"{type.FullName[(type.FullName.LastIndexOf('.') + 1)..]} has a static initialiser";
         }

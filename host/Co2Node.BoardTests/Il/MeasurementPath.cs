@@ -24,12 +24,17 @@ internal sealed class MeasurementPath
         "TimeSpan..ctor",
     ];
 
-    private readonly ModuleDefinition _module;
+    // The platform allocates to open a UART and a pin. The firmware has opened the port before it measures.
+    private const string Opening = "SensorPort.Open";
 
-    public MeasurementPath(ModuleDefinition module)
+    private readonly TypeDefinition[] _types;
+    private readonly HashSet<string> _ownNames;
+
+    public MeasurementPath(IEnumerable<TypeDefinition> ownTypes)
     {
-        _module = module;
-        foreach (MethodDefinition root in module.GetTypes().SelectMany(type => type.Methods).Where(IsRoot))
+        _types = [.. ownTypes];
+        _ownNames = [.. _types.Select(type => type.FullName)];
+        foreach (MethodDefinition root in _types.SelectMany(type => type.Methods).Where(IsRoot))
         {
             Visit(root);
         }
@@ -44,7 +49,7 @@ internal sealed class MeasurementPath
 
     private static bool IsRoot(MethodDefinition method) => method.DeclaringType.Name is "ModbusMaster" or "ModbusLink"
         ? method.IsPublic && !method.IsConstructor
-        : method is { Name: "Measure", DeclaringType.Namespace: "Co2Node.Sensors" };
+        : method is { Name: "Measure", DeclaringType.Namespace: "Co2Node.Senseair" };
 
     /// <summary>nanoCLR keeps every value type on the heap but numbers, enums, DateTime and TimeSpan.</summary>
     private static bool IsHeapStruct(TypeReference type) => type.IsValueType && !type.IsPrimitive
@@ -56,7 +61,7 @@ internal sealed class MeasurementPath
 
     private void Visit(MethodDefinition method)
     {
-        if (method.IsAbstract || !Reached.Add(method))
+        if (method.IsAbstract || NanoBuild.NameOf(method) == Opening || !Reached.Add(method))
         {
             return;
         }
@@ -91,7 +96,7 @@ internal sealed class MeasurementPath
 
     private void Follow(string caller, MethodReference callee)
     {
-        if (callee.DeclaringType.Scope != _module)
+        if (!_ownNames.Contains(callee.DeclaringType.FullName))
         {
             string name = NanoBuild.NameOf(callee);
             PlatformCalls.Add(name);
@@ -107,7 +112,7 @@ internal sealed class MeasurementPath
         }
 
         // Whatever could stand behind the call, also a method that a class inherits for its interface.
-        foreach (TypeDefinition type in _module.GetTypes().Where(type => Ancestry(type).Contains(target.DeclaringType)))
+        foreach (TypeDefinition type in _types.Where(type => Ancestry(type).Contains(target.DeclaringType)))
         {
             foreach (MethodDefinition method in Ancestry(type).SelectMany(ancestor => ancestor.Methods))
             {
@@ -120,10 +125,10 @@ internal sealed class MeasurementPath
         }
     }
 
-    /// <summary>The type with its bases and interfaces, as far as they are the firmware's.</summary>
+    /// <summary>The type with its bases and interfaces, as far as they are ours.</summary>
     private IEnumerable<TypeDefinition> Ancestry(TypeDefinition type) =>
         type.Interfaces.Select(item => item.InterfaceType).Append(type.BaseType)
-            .Where(parent => parent?.Scope == _module)
+            .Where(parent => parent != null && _ownNames.Contains(parent.FullName))
             .SelectMany(parent => Ancestry(parent.Resolve()))
             .Prepend(type);
 

@@ -16,6 +16,11 @@ internal sealed class NanoBuild : IAssemblyResolver
 
     public ModuleDefinition Firmware => Load("Co2Node.exe").MainModule;
 
+    public ModuleDefinition Library => Load("Co2Node.Senseair.dll").MainModule;
+
+    /// <summary>All that we put on a board.</summary>
+    public IEnumerable<TypeDefinition> OwnTypes => Firmware.GetTypes().Concat(Library.GetTypes());
+
     /// <summary>The portable part of the firmware, the simulation, the tests and the benchmark.</summary>
     public ModuleDefinition Others => Load("NFUnitTest.dll").MainModule;
 
@@ -34,11 +39,11 @@ internal sealed class NanoBuild : IAssemblyResolver
             .Concat(type.Methods.SelectMany(CodeOf).SelectMany(instruction => TypesIn(instruction.Operand)))
             .Concat(TypesIn(type.BaseType));
 
-    /// <summary>A method of the firmware, by a name such as "Crc16.Append".</summary>
+    /// <summary>A method of the firmware or the library, by a name such as "Crc16.Append".</summary>
     public MethodDefinition Method(string name) =>
-        Firmware.GetTypes().SelectMany(type => type.Methods).First(method => NameOf(method) == name);
+        OwnTypes.SelectMany(type => type.Methods).First(method => NameOf(method) == name);
 
-    /// <summary>Puts an instruction at the start of a method of the firmware.</summary>
+    /// <summary>Puts an instruction at the start of such a method.</summary>
     public void Plant(string method, Instruction instruction) =>
         Method(method).Body.Instructions.Insert(0, instruction);
 

@@ -18,6 +18,9 @@ public sealed class SubsetTests : IDisposable
     public void TheFirmwareHasNothingThatNanoClrCannotRun() => Assert.AreEqual(string.Empty, Faults(_build.Firmware));
 
     [TestMethod]
+    public void NorHasTheLibrary() => Assert.AreEqual(string.Empty, Faults(_build.Library));
+
+    [TestMethod]
     public void NorHaveTheSimulationTheTestsAndTheBenchmark()
     {
         Assert.IsNotNull(_build.Others.GetType("Co2Node.Simulation.SimulatedBoard"));
@@ -26,8 +29,9 @@ public sealed class SubsetTests : IDisposable
     }
 
     [TestMethod]
-    public void BothWereCompiledAgainstNanoFrameworksCoreLibrary()
+    public void AllWereCompiledAgainstNanoFrameworksCoreLibrary()
     {
+        Assert.AreEqual("mscorlib 1.17.11.0", References(_build.Library));
         Assert.AreEqual("mscorlib 1.17.11.0, Packages 0.0.0.0", References(_build.Firmware));
         Assert.AreEqual("mscorlib 1.17.11.0", References(_build.Others));
     }
@@ -42,7 +46,7 @@ public sealed class SubsetTests : IDisposable
     public void APlantedFaultIsFound(string kind, string fault)
     {
         MethodDefinition method = _build.Method("Crc16.Append");
-        TypeReference int32 = _build.Firmware.TypeSystem.Int32;
+        TypeReference int32 = _build.Library.TypeSystem.Int32;
         Action plant = kind switch
         {
             "type" => () => method.DeclaringType.GenericParameters.Add(new GenericParameter(method.DeclaringType)),
@@ -55,11 +59,12 @@ public sealed class SubsetTests : IDisposable
         };
         plant();
 
-        Assert.Contains(fault, Faults(_build.Firmware));
+        Assert.Contains(fault, Faults(_build.Library));
     }
 
     private static string References(ModuleDefinition module) =>
-        string.Join(", ", module.AssemblyReferences.Select(name => $"{name.Name} {name.Version}"));
+        string.Join(", ", module.AssemblyReferences.Where(name => name.Name != "Co2Node.Senseair")
+            .Select(name => $"{name.Name} {name.Version}"));
 
     private static string Faults(ModuleDefinition module) =>
         string.Join('\n', module.GetTypes().SelectMany(type => Faults(type).Select(fault => $"{type.Name}: {fault}")));

@@ -13,7 +13,7 @@ namespace Co2Node.BoardTests.Virtual;
 internal sealed record ChipModel(
     int PinCount, int FirstInputOnlyPin, int LastCom, bool HasExt0, int[] AdcPins, Func<int, int> AdcCount)
 {
-    public static ChipModel Of(int chip) => chip switch
+    public static ChipModel Of(Chip chip) => chip switch
     {
         Chip.Esp32 => new(40, 34, 3, true, [36, 37, 38, 39, 32, 33, 34, 35], mv => (mv - 142) * 4096 / 3300),
         Chip.S2 => new(47, 46, 2, true, [], _ => 0),

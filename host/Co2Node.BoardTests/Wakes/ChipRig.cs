@@ -17,7 +17,6 @@ internal sealed class ChipRig
     public const string XiaoS3 = "xiao-esp32-s3";
     public const string XiaoC3 = "xiao-esp32-c3";
 
-    private readonly NodeSettings _settings = new();
     private readonly ChipVolume _volume;
     private VirtualChip? _chip;
 
@@ -28,12 +27,12 @@ internal sealed class ChipRig
     {
         IEnumerable<string> lines = Boards[board].Split('\n').ExceptBy(changes.Select(KeyOf), KeyOf).Concat(changes);
         byte[] file = Encoding.UTF8.GetBytes(changes.Length == 0 ? Boards[board] : string.Join('\n', lines));
-        Assert.IsNull(SettingsParser.Apply(_settings, file));
+        Assert.IsNull(SettingsParser.Apply(Settings, file));
 
         Sensor = SimulatedSensors.Create(model, Clock, Room)!;
         Board = new SimulatedBoard(Clock, new SimulatedFlash(Clock), new SimulatedLine(Clock));
         Board.Line.Attach(Sensor);
-        BoardWiring.Follow(Board, _settings);
+        BoardWiring.Follow(Board, Settings);
         Board.Flash.Contents.Write(SettingsStore.TextPath, 0, file, file.Length);
         Board.Observer = Seen;
         _volume = new ChipVolume(Board.Flash);
@@ -41,6 +40,8 @@ internal sealed class ChipRig
 
     /// <summary>The settings files by board.</summary>
     public static Dictionary<string, string> Boards { get; } = Resources.Under("boards");
+
+    public NodeSettings Settings { get; } = new();
 
     public SimulatedClock Clock { get; } = new();
 
@@ -64,14 +65,12 @@ internal sealed class ChipRig
     /// <summary>The readings that the last boot printed.</summary>
     public string[] Readings => [.. Seen.Lines.Where(line => line.Split(' ') is [[.., 'Z' or 's'], ['#', ..], ..])];
 
-    public int Setting(int key) => _settings.Values[key];
-
     /// <summary>Boots and runs any code in place of the firmware.</summary>
     public void Run(Action main, Action<VirtualChip>? prepare = null)
     {
         Board.Boot();
         Seen.Clear();
-        _chip = new VirtualChip(Board, ChipModel.Of(Setting(Key.Chip)), _volume);
+        _chip = new VirtualChip(Board, ChipModel.Of(Settings.Chip), _volume);
         prepare?.Invoke(_chip);
         _chip.Run(main);
     }

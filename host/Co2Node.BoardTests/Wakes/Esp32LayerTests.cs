@@ -1,6 +1,7 @@
 using System.IO;
 using Co2Node.Esp32;
 using Co2Node.Hardware;
+using Co2Node.Senseair;
 
 namespace Co2Node.BoardTests.Wakes;
 

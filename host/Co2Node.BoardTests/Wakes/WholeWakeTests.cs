@@ -135,10 +135,10 @@ public sealed class WholeWakeTests
     public void HoldingTheButtonWakesTheNodeAndLeadsToACalibration(string board)
     {
         ChipRig rig = new ChipRig(board).Wake();
-        rig.Board.HoldLow(rig.Setting(Key.ButtonPin), rig.Clock.WorldMs + 10_000, 5000);
+        rig.Board.HoldLow(rig.Settings.ButtonPin, rig.Clock.WorldMs + 10_000, 5000);
         rig.Wake();
         Assert.AreEqual(WakeCause.Pin, rig.Board.WakeCause);
-        Assert.Contains("high", rig.Seen.Details($"pin {rig.Setting(Key.LedPin)} "));
+        Assert.Contains("high", rig.Seen.Details($"pin {rig.Settings.LedPin} "));
 
         for (int wakes = 0; wakes < 12; wakes++)
         {
@@ -154,11 +154,11 @@ public sealed class WholeWakeTests
         ChipRig rig = new ChipRig(ChipRig.XiaoC3).Wake();
         Assert.DoesNotContain("Sleep.EnableWakeupByPin", rig.Chip.Calls);
 
-        rig.Board.HoldLow(rig.Setting(Key.ButtonPin), rig.Clock.WorldMs + 10_000, rig.Board.LastSleepMs);
+        rig.Board.HoldLow(rig.Settings.ButtonPin, rig.Clock.WorldMs + 10_000, rig.Board.LastSleepMs);
         rig.Wake();
 
         Assert.AreEqual(WakeCause.Timer, rig.Board.WakeCause);
-        Assert.Contains("high", rig.Seen.Details($"pin {rig.Setting(Key.LedPin)} "));
+        Assert.Contains("high", rig.Seen.Details($"pin {rig.Settings.LedPin} "));
     }
 
     [TestMethod]
@@ -220,7 +220,7 @@ public sealed class WholeWakeTests
     {
         ChipRig rig = new ChipRig().Wake();
 
-        Assert.IsNull(rig.Chip.Pins.ModeOf(rig.Setting(Key.RxPin)));
+        Assert.IsNull(rig.Chip.Pins.ModeOf(rig.Settings.RxPin));
     }
 
     [TestMethod]

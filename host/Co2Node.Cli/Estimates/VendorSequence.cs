@@ -1,7 +1,7 @@
 using Co2Node.Cli.Simulated;
 using Co2Node.Hardware;
-using Co2Node.Modbus;
-using Co2Node.Settings;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Modbus;
 using Co2Node.Simulation;
 
 namespace Co2Node.Cli.Estimates;
@@ -43,7 +43,7 @@ internal sealed record VendorSequence(
         sensor.UseSingleMode();
         ushort[] registers = [.. Enumerable.Range(0, 49).Select(number => (ushort)sensor.Holding(number))];
         registers[47] = 10130;
-        void Wake() => Measure(node.Hardware, node.Settings.Current.Values, sensor, registers);
+        void Wake() => Measure(node.Hardware, node.Settings.Current.IntervalSeconds, sensor, registers);
         WakeCost.Measure(node.Hardware, Wake, _ => false);
         return WakeCost.Measure(node.Hardware, Wake, wakes => wakes < Wakes);
     }
@@ -56,11 +56,12 @@ internal sealed record VendorSequence(
         }
     }
 
-    private void Measure(SimulatedBoard board, int[] settings, SimulatedSunrise sensor, ushort[] registers)
+    private void Measure(SimulatedBoard board, int sleepSeconds, SimulatedSunrise sensor, ushort[] registers)
     {
         board.Drive(board.EnPin, true);
         var line = board.OpenLine(new LineSetup { TxPin = board.TxPin, RxPin = board.RxPin, Baud = ModbusLink.Baud });
-        var master = new ModbusMaster(line, board.Clock, new int[LineError.Count]);
+        var master = new ModbusMaster(board.Clock, new LineErrors());
+        master.Attach(line);
         board.Clock.Delay(StartupMs);
         master.Drain();
         registers[10] = registers[34] = 1;
@@ -87,6 +88,6 @@ internal sealed record VendorSequence(
         line.Close();
         board.Drive(board.TxPin, false);
         board.Drive(board.EnPin, false);
-        board.DeepSleep(settings[Key.IntervalSeconds] * 1000, Pin.None);
+        board.DeepSleep(sleepSeconds * 1000, Pin.None);
     }
 }

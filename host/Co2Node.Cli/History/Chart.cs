@@ -1,6 +1,6 @@
 using System.Globalization;
 using Co2Node.Cli.Output;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
 using ScottPlot;
 
 namespace Co2Node.Cli.History;
@@ -16,8 +16,8 @@ internal sealed class Chart(List<Trace> traces, bool isDated)
     [
         new("suspect", MarkerShape.OpenCircle, "#E65100", point => point.State == ReadingState.Suspect),
         new("no value", MarkerShape.VerticalBar, "#757575", point => point.Ppm is null),
-        new("calibrated", MarkerShape.FilledDiamond, "#6A1B9A", point => point.Has(Flag.Calibrated)),
-        new("calibration failed", MarkerShape.Eks, "#C62828", point => point.Has(Flag.CalibrationFailed)),
+        new("calibrated", MarkerShape.FilledDiamond, "#6A1B9A", point => point.Has(ReadingFlags.Calibrated)),
+        new("calibration failed", MarkerShape.Eks, "#C62828", point => point.Has(ReadingFlags.CalibrationFailed)),
     ];
 
     public Plot Draw(string title)

@@ -1,4 +1,5 @@
 using Co2Node.Cli.Pc;
+using Co2Node.Senseair;
 using Co2Node.Storage;
 
 namespace Co2Node.Cli.History;
@@ -45,11 +46,11 @@ internal static class HistoryCopy
     }
 
     /// <summary>Null if some of them are of a newer format.</summary>
-    private static HashSet<(int, int, int, int, int)>? Readings(string folder)
+    private static HashSet<(int, int, int, int, ReadingFlags)>? Readings(string folder)
     {
         var reader = new LogReader(new FolderFiles(folder));
         var entry = reader.Entry;
-        var readings = new HashSet<(int, int, int, int, int)>();
+        var readings = new HashSet<(int, int, int, int, ReadingFlags)>();
         while (reader.Next())
         {
             readings.Add((entry.Era, entry.NodeSeconds, entry.Address, entry.Ppm, entry.Flags));

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using Co2Node.Commands;
-using Co2Node.Modbus;
+using Co2Node.Senseair.Modbus;
 using Co2Node.Storage;
 
 namespace Co2Node.Cli.History;
@@ -74,13 +74,13 @@ internal sealed partial class HistoryImport
     private void Begin(byte[] payload)
     {
         // The padding ends a number that the payload leaves unfinished.
-        var cursor = new ByteCursor([.. payload, 0, 0]);
-        if (cursor.Take() != HistoryExport.Version)
+        var reader = new ByteReader([.. payload, 0, 0]);
+        if (reader.Long() != HistoryExport.Version)
         {
             throw new ToolException("the node runs a newer Co2Node; update the tool", ExitCode.Failed);
         }
 
-        _totalBytes = cursor.Take() is >= 0 and <= MostBytes and var total
+        _totalBytes = reader.Long() is >= 0 and <= MostBytes and var total
             ? total
             : throw new InvalidDataException("the node announced more than a log can hold");
     }

@@ -1,12 +1,13 @@
 using System.Text;
 using Co2Node.Commands;
 using Co2Node.Hardware;
-using Co2Node.Text;
+using Co2Node.Node;
+using Co2Node.Senseair;
 
 namespace Co2Node.Cli.History;
 
 /// <summary>The PC's end of a node's console or USB output.</summary>
-internal sealed class NodeLink(ISerialLine line, IClock clock, CancellationToken stop)
+internal sealed class NodeLink(ISerialLine line, IBoardClock clock, CancellationToken stop)
 {
     private const int MostLineChars = 1024;
     private const int KnockMs = 1000;
@@ -63,10 +64,10 @@ internal sealed class NodeLink(ISerialLine line, IClock clock, CancellationToken
         {
             // The console takes whole seconds, so the command is sent as one begins.
             clock.Delay((int)(1000 - (clock.RtcMs % 1000)));
-            string time = IsoTime.Format((clock.RtcMs + 500) / 1000);
-            Send($"\u0015time {time}\r");
+            long seconds = (clock.RtcMs + 500) / 1000;
+            Send($"\u0015time {IsoTime.Format(seconds)}\r");
             if (AwaitLine(text => text.StartsWith("time: ", StringComparison.Ordinal)) is { } answer
-                && Math.Abs(IsoTime.Parse(answer["time: ".Length..]) - IsoTime.Parse(time)) <= 2)
+                && IsoTime.TryParse(answer["time: ".Length..], out long shown) && Math.Abs(shown - seconds) <= 2)
             {
                 return true;
             }

@@ -1,4 +1,4 @@
-using Co2Node.Sensors;
+using Co2Node.Senseair;
 using Co2Node.Storage;
 
 namespace Co2Node.Cli.History;
@@ -48,7 +48,7 @@ internal sealed record Trace(int Address, List<List<Trace.Point>> Pieces, List<T
 
     /// <summary>A reading. Its seconds are since 1970, or node time if it has no date.</summary>
     internal readonly record struct Point(
-        int Address, long Seconds, bool HasDate, int Era, int? Ppm, ReadingState State, int Flags)
+        int Address, long Seconds, bool HasDate, int Era, int? Ppm, ReadingState State, ReadingFlags Flags)
     {
         public static Point Of(LogEntry entry)
         {
@@ -56,6 +56,6 @@ internal sealed record Trace(int Address, List<List<Trace.Point>> Pieces, List<T
             return new(entry.Address, entry.UnixSeconds, entry.HasDate, entry.Era, ppm, entry.State, entry.Flags);
         }
 
-        public bool Has(int flag) => (Flags & flag) != 0;
+        public bool Has(ReadingFlags flag) => (Flags & flag) != 0;
     }
 }

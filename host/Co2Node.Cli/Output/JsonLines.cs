@@ -1,9 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Co2Node.Node;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
 using Co2Node.Storage;
-using Co2Node.Text;
 
 namespace Co2Node.Cli.Output;
 
@@ -24,21 +23,21 @@ internal static class JsonLines
 
     public static JsonObject Of(LogEntry entry)
     {
-        string[] flags = EntryText.FlagNames(entry).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string[] flags = entry.FlagNames.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var json = new JsonObject
         {
             ["time"] = entry.HasDate ? IsoTime.Format(entry.UnixSeconds) : null,
             ["address"] = entry.Address,
             ["ppm"] = entry.HasPpm ? entry.Ppm : null,
-            ["state"] = entry.StateName,
+            ["state"] = entry.State.Name(),
             ["flags"] = new JsonArray([.. flags.Select(flag => JsonValue.Create(flag))]),
         };
-        if (entry.TemperatureCentiC != Reading.NoTemperature)
+        if (entry.HasTemperature)
         {
             json["temperatureC"] = entry.TemperatureCentiC / 100m;
         }
 
-        if (entry.BatteryMv != 0)
+        if (entry.HasBattery)
         {
             json["batteryMv"] = entry.BatteryMv;
         }

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Co2Node.Commands;
 using Co2Node.Node;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
 using Co2Node.Storage;
 using Spectre.Console;
 

@@ -6,8 +6,8 @@ namespace Co2Node.Cli.Output;
 /// <summary><c>--trace</c>: every frame, pin change, flash write and sleep, with its time, on standard error.</summary>
 internal sealed class TraceObserver(Terminal terminal, NodeSettings settings) : IBoardObserver
 {
-    private static readonly (int Key, string Name)[] PinNames =
-        [(Key.EnPin, "EN"), (Key.ReadyPin, "ready"), (Key.TxPin, "TX"), (Key.LedPin, "LED")];
+    private readonly (int Pin, string Name)[] _pinNames =
+        [(settings.EnPin, "EN"), (settings.ReadyPin, "ready"), (settings.TxPin, "TX"), (settings.LedPin, "LED")];
 
     public void Printed(long worldMs, string line) => Write(worldMs, "usb " + line);
 
@@ -17,7 +17,7 @@ internal sealed class TraceObserver(Terminal terminal, NodeSettings settings) : 
 
     public void PinChanged(long worldMs, int pin, bool high)
     {
-        string? name = PinNames.FirstOrDefault(known => settings.Values[known.Key] == pin).Name;
+        string? name = _pinNames.FirstOrDefault(known => known.Pin == pin).Name;
         Write(worldMs, $"{name ?? $"GPIO {pin}"} {(high ? "high" : "low")}");
     }
 

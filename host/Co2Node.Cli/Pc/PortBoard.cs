@@ -2,8 +2,8 @@ using System.IO.Ports;
 using Co2Node.Cli.Output;
 using Co2Node.Cli.Setup;
 using Co2Node.Hardware;
-using Co2Node.Modbus;
-using Co2Node.Settings;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Modbus;
 using Co2Node.Simulation;
 
 namespace Co2Node.Cli.Pc;
@@ -41,7 +41,7 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
 
     public RealClock RealClock { get; } = new();
 
-    public IClock Clock => RealClock;
+    public IBoardClock Clock => RealClock;
 
     public IFiles Files { get; }
 
@@ -103,7 +103,7 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
     /// <summary>Only EN can be driven: an adapter's TX idles high.</summary>
     public void Drive(int pin, bool high)
     {
-        if (pin == Settings.Current.Values[Key.EnPin])
+        if (pin == Settings.Current.EnPin)
         {
             Use(line => line.Port.DtrEnable = !high);
             _trace?.PinChanged(Clock.RtcMs, pin, high);
@@ -147,7 +147,7 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
             // A modem line that is asserted is low on a logic-level adapter.
             if (_request.DtrIsEn)
             {
-                port.DtrEnable = Settings.Current.EnPin != Pin.None;
+                port.DtrEnable = Settings.Current.SwitchesEn;
             }
 
             _ = _request.CtsIsReady && port.CtsHolding;

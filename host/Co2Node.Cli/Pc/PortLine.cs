@@ -1,6 +1,6 @@
 using System.IO.Ports;
 using Co2Node.Commands;
-using Co2Node.Hardware;
+using Co2Node.Senseair;
 
 namespace Co2Node.Cli.Pc;
 

@@ -4,7 +4,7 @@ using Co2Node.Hardware;
 namespace Co2Node.Cli.Pc;
 
 /// <summary>This PC's time.</summary>
-internal sealed class RealClock : IClock
+internal sealed class RealClock : IBoardClock
 {
     private long _bootTimestamp = Stopwatch.GetTimestamp();
     private long _rtcShiftMs;

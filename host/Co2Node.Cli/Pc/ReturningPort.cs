@@ -1,4 +1,5 @@
 using Co2Node.Hardware;
+using Co2Node.Senseair;
 
 namespace Co2Node.Cli.Pc;
 

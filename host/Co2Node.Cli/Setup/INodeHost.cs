@@ -2,6 +2,7 @@ using Co2Node.Cli.Output;
 using Co2Node.Cli.Pc;
 using Co2Node.Cli.Simulated;
 using Co2Node.Hardware;
+using Co2Node.Simulation;
 
 namespace Co2Node.Cli.Setup;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using Co2Node.Hardware;
 using Co2Node.Settings;
+using Co2Node.Simulation;
 
 namespace Co2Node.Cli.Setup;
 
@@ -43,7 +44,7 @@ internal sealed class LayeredSettings : SettingsStore
 
     public NodeSettings Current { get; }
 
-    private bool ReadsFlash => _file is null && _flash.SizeBytes(TextPath) >= 0;
+    private bool ReadsFlash => _file is null && _flash.Exists(TextPath);
 
     public override NodeSettings? Reload()
     {
@@ -88,17 +89,21 @@ internal sealed class LayeredSettings : SettingsStore
     {
         foreach (var (key, value) in _request.Overrides)
         {
-            Check(new ValueParser(settings, value).Set(key), "--");
+            Check(SettingsParser.Set(settings, key, value), "--");
         }
 
         if (_request.Port is not null)
         {
             // An adapter has none of a board's pins; two of its modem lines can stand in for a Sunrise's.
-            Array.Fill(settings.Values, Pin.None, 0, Key.BatteryPin + 1);
+            foreach (var pin in SettingsPass.GetKeys(settings).OfType<PinKey>())
+            {
+                pin.Set(settings, "none");
+            }
+
             SettingsParser.Apply(settings, Encoding.ASCII.GetBytes(
                 PortWiring + "chip = esp32\n" + (_request.DtrIsEn ? "en-pin = 4\n" : "")
                 + (_request.CtsIsReady ? "ready-pin = 13" : "")));
-            settings.BoardPins = -1;
+            settings.BoardPins = new PinSet(PinSet.AllBits);
         }
 
         return SettingsCheck.Find(settings);

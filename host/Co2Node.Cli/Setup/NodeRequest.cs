@@ -1,3 +1,5 @@
+using Co2Node.Simulation;
+
 namespace Co2Node.Cli.Setup;
 
 /// <summary>What the flags ask for. All is optional, and a verb offers only the flags that it has a use for.</summary>
@@ -27,8 +29,8 @@ internal sealed record NodeRequest
 
     public bool Traces { get; init; }
 
-    /// <summary>Settings given as flags, by <see cref="Settings.Key"/>. Later ones win.</summary>
-    public IReadOnlyList<(int Key, string Value)> Overrides { get; init; } = [];
+    /// <summary>Settings given as flags, by their keys. Later ones win.</summary>
+    public IReadOnlyList<(string Key, string Value)> Overrides { get; init; } = [];
 
-    public NodeRequest With(int key, string value) => this with { Overrides = [.. Overrides, (key, value)] };
+    public NodeRequest With(string key, string value) => this with { Overrides = [.. Overrides, (key, value)] };
 }

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using Co2Node.Cli.Pc;
-using Co2Node.Hardware;
+using Co2Node.Senseair;
 using Co2Node.Simulation;
 
 namespace Co2Node.Cli.Simulated;

@@ -26,15 +26,16 @@ internal sealed record SavedWorld(long WorldMs, long RtcMs, SavedWorld.Eeprom[] 
     public static SavedWorld? Load(string folder, IFiles flash)
     {
         var saved = ReadFile(Path.Combine(folder, FileName));
-        var state = new NodeState(flash);
-        state.Load();
-        if (!state.Found)
+        var store = new StateStore(flash);
+        store.Load();
+        if (!store.Found)
         {
             return saved;
         }
 
         // The flash knows when that is, even after a run that was killed.
-        long rtcMs = state.RtcOffsetMs + (Math.Max(state.DueSeconds, state.SavedSeconds + 1) * 1000L);
+        var time = store.State.Time;
+        long rtcMs = time.RtcOffsetMs + (Math.Max(time.DueSeconds, time.SavedSeconds + 1) * 1000L);
         return new SavedWorld(rtcMs + (saved is null ? 0 : saved.WorldMs - saved.RtcMs), rtcMs, saved?.Sensors ?? []);
     }
 

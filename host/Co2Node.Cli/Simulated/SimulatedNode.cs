@@ -3,11 +3,8 @@ using Co2Node.Cli.Pc;
 using Co2Node.Cli.Rooms;
 using Co2Node.Cli.Setup;
 using Co2Node.Hardware;
-using Co2Node.Modbus;
-using Co2Node.Sensors;
-using Co2Node.Settings;
+using Co2Node.Senseair;
 using Co2Node.Simulation;
-using Co2Node.Text;
 
 namespace Co2Node.Cli.Simulated;
 
@@ -88,7 +85,7 @@ internal sealed class SimulatedNode : INodeHost
             line.Attach(sensor);
         }
 
-        var flash = new SimulatedFlash(clock, contents, Settings.Current.Values[Key.FlashKb] * 1024);
+        var flash = new SimulatedFlash(clock, contents, Settings.Current.FlashKb * 1024);
         var board = new SimulatedBoard(clock, flash, line);
         BoardWiring.Follow(board, Settings.Current);
         return board;
@@ -99,20 +96,19 @@ internal sealed class SimulatedNode : INodeHost
         var settings = Settings.Current;
         var kind = settings.KindOf(index);
         string model = request.SimulatedSensor?.ToLowerInvariant()
-            ?? SensorModel.NameOf(kind == SensorKind.Auto ? SensorKind.SunriseSe11 : kind);
-        int productIndex = settings.Values[Key.Product];
-        string? product = productIndex == Product.None ? null : Words.At(Product.Names, productIndex);
+            ?? (kind == SensorKind.Auto ? SensorKind.SunriseSe11 : kind).Name();
+        string? product = settings.Product == Product.None ? null : Catalog.Products.NameOf((int)settings.Product);
         var sensor = SimulatedSensors.Create(model, clock, room, product)
             ?? SimulatedSensors.Create(model, clock, room)
             ?? throw new ToolException($"--simulated-sensor cannot be '{model}'; write a model, as for --sensor");
-        if (settings.AddressOf(index) is >= 1 and <= ModbusMaster.LastAddress and var address)
+        if (settings.TryGetAddress(index, out int address) && address != Sensor.AnyAddress)
         {
             sensor.Address = address;
         }
 
-        if (settings.ScaleOf(index) != NodeSettings.Unset)
+        if (settings.TryGetScale(index, kind, out int scale))
         {
-            sensor.Scale = settings.ScaleOf(index);
+            sensor.Scale = scale;
         }
 
         return sensor;

@@ -3,7 +3,7 @@ using Co2Node.Cli.Estimates;
 using Co2Node.Cli.Output;
 using Co2Node.Cli.Setup;
 using Co2Node.Cli.Simulated;
-using Co2Node.Settings;
+using Co2Node.Senseair;
 using Co2Node.Simulation;
 using ExitCode = Co2Node.Commands.ExitCode;
 
@@ -49,7 +49,7 @@ internal sealed class BatteryVerb : Verb
         using var node = new SimulatedNode(request, Terminal);
         bool isSunrise = node.Sensors.All(sensor => sensor is SimulatedSunrise);
         bool hasModes = isSunrise && node.Sensors.Length == 1;
-        string mode = hasModes && node.Settings.Current.WantsSingleMode ? "single" : "continuous";
+        string mode = hasModes && node.Settings.Current.Mode == MeasurementMode.Single ? "single" : "continuous";
         var budget = Estimate(node, currents, arguments);
 
         // What a real node takes beyond the simulation is the interpreter's time, which the other mode needs too.
@@ -59,7 +59,7 @@ internal sealed class BatteryVerb : Verb
         if (hasModes)
         {
             string otherMode = mode == "single" ? "continuous" : "single";
-            using var other = new SimulatedNode(request.With(Key.Mode, otherMode), Terminal);
+            using var other = new SimulatedNode(request.With("mode", otherMode), Terminal);
             modes[otherMode] = Lengthen(Estimate(other, currents, arguments), Math.Max(0, extraMs));
         }
 
@@ -87,7 +87,7 @@ internal sealed class BatteryVerb : Verb
 
         // Only an interval that stretches depends on the air, and it then needs the whole recording or week.
         var clock = node.Hardware.Clock;
-        bool stretches = node.Settings.Current.Values[Key.MaxIntervalSeconds] != 0;
+        bool stretches = node.Settings.Current.HasMaxInterval;
         long endMs = clock.WorldMs + (node.Recording?.LengthMs ?? WeekMs);
         var cost = FirmwareRun.Measure(
             node, Terminal, wakes => stretches ? clock.WorldMs < endMs && wakes < MostWakes : wakes < LeastWakes);

@@ -4,8 +4,8 @@ using Co2Node.Cli.Output;
 using Co2Node.Cli.Setup;
 using Co2Node.Cli.Simulated;
 using Co2Node.Hardware;
-using Co2Node.Modbus;
-using Co2Node.Settings;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Modbus;
 using Co2Node.Simulation;
 using ExitCode = Co2Node.Commands.ExitCode;
 
@@ -73,7 +73,7 @@ internal sealed class BenchVerb : Verb
     /// <summary>Always with the factory's eight samples, which the sequences' fixed waits are for.</summary>
     private WakeCost Replay(NodeRequest request, VendorSequence sequence)
     {
-        var plain = new NodeRequest { Board = request.Board }.With(Key.Sensor, sequence.Model).With(Key.Mode, "single");
+        var plain = new NodeRequest { Board = request.Board }.With("sensor", sequence.Model).With("mode", "single");
         using var wired = new SimulatedNode(plain, Terminal);
         bool hasPins = wired.Hardware is { EnPin: not Pin.None, ReadyPin: not Pin.None };
         using var node = new SimulatedNode(hasPins ? plain : plain with { Board = null }, Terminal);

@@ -1,42 +1,41 @@
 using System.CommandLine;
 using Co2Node.Cli.Pc;
 using Co2Node.Cli.Setup;
-using Co2Node.Sensors;
-using Co2Node.Settings;
-using Co2Node.Text;
+using Co2Node.Senseair;
+using Co2Node.Simulation;
 
 namespace Co2Node.Cli.Verbs;
 
 /// <summary>The flags that several verbs share.</summary>
 internal sealed class Flags
 {
-    private readonly List<(int Key, Option<string> Flag)> _settings = [];
+    private readonly List<(string Key, Option<string> Flag)> _settings = [];
 
     public Flags()
     {
-        string models = Words.Listed(SensorModel.Names);
+        string models = Catalog.Models.Listed();
         Sensor =
         [
-            Setting(Key.Sensor, "MODEL", $"{models}. Default: auto on a port, else sunrise-se11"),
-            Setting(Key.Address, "N", "Decimal or 0x hex; 254 is any sensor"),
-            Setting(Key.Scale, "1|10", "10 for the variants that send ppm / 10"),
-            Setting(Key.Product, "NAME", $"Which aSENSE or CO2 Engine: {Words.Listed(Product.Names)}"),
+            Setting("sensor", "MODEL", $"{models}. Default: auto on a port, else sunrise-se11"),
+            Setting("address", "N", "Decimal or 0x hex; 254 is any sensor"),
+            Setting("scale", "1|10", "10 for the variants that send ppm / 10"),
+            Setting("product", "NAME", $"Which aSENSE or CO2 Engine: {Catalog.Products.Listed()}"),
         ];
-        Bus = Setting(Key.Bus, "LIST", "Several sensors on one line, such as \"104:vs18, 105:s8\"");
+        Bus = Setting("bus", "LIST", "Several sensors on one line, such as \"104:vs18, 105:s8\"");
         Schedule =
         [
-            Setting(Key.IntervalSeconds, "SECONDS", "Between readings: 2 s to 24 h, also as 5min or 1h. Default: 300"),
-            Setting(Key.MaxIntervalSeconds, "SECONDS", "Stretch the interval up to this while the air is steady"),
-            Setting(Key.Mode, "single|continuous", "How a Sunrise measures"),
-            Setting(Key.Samples, "N", "A Sunrise's samples per reading"),
-            Setting(Key.Filters, "on|off", "The filters of today's Sunrise"),
+            Setting("interval", "SECONDS", "Between readings: 2 s to 24 h, also as 5min or 1h. Default: 300"),
+            Setting("max-interval", "SECONDS", "Stretch the interval up to this while the air is steady"),
+            Setting("mode", "single|continuous", "How a Sunrise measures"),
+            Setting("samples", "N", "A Sunrise's samples per reading"),
+            Setting("filters", "on|off", "The filters of today's Sunrise"),
         ];
         Upkeep =
         [
-            Setting(Key.AbcHours, "HOURS|off", "The automatic baseline period"),
-            Setting(Key.Altitude, "METRES", "For pressure compensation on today's Sunrise"),
-            Setting(Key.PressureDeciHpa, "HPA", "The same, as a pressure"),
-            Setting(Key.LogQuotaKb, "KB", "The most flash that the log may take"),
+            Setting("abc", "HOURS|off", "The automatic baseline period"),
+            Setting("altitude", "METRES", "For pressure compensation on today's Sunrise"),
+            Setting("pressure", "HPA", "The same, as a pressure"),
+            Setting("log-quota", "KB", "The most flash that the log may take"),
         ];
         DateOrder.AcceptOnlyFromAmong("dmy", "mdy");
     }
@@ -113,9 +112,9 @@ internal sealed class Flags
         ],
     };
 
-    private Option<string> Setting(int key, string valueName, string description)
+    private Option<string> Setting(string key, string valueName, string description)
     {
-        var flag = NewFlag.Text("--" + Words.At(Key.Names, key), valueName, description);
+        var flag = NewFlag.Text("--" + key, valueName, description);
         _settings.Add((key, flag));
         return flag;
     }

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using Co2Node.Text;
+using Co2Node.Node;
+using Co2Node.Senseair.Text;
 
 namespace Co2Node.Cli.Verbs;
 
@@ -36,8 +37,8 @@ internal static class NewFlag
         {
             HelpName = valueName,
             Description = description,
-            CustomParser = result => Numbers.Parse(result.Tokens[0].Value, 0) is var n && n >= least && n <= most
-                ? n
+            CustomParser = result => Numbers.TryParse(result.Tokens[0].Value, least, most, out int number)
+                ? number
                 : Refuse<int>(result, name, $"a whole number from {least} to {most}"),
         };
 

@@ -91,7 +91,8 @@ internal sealed class SensorVerb : Verb
         }
 
         host.Boot();
-        var node = new NodeCore(host.Board, host.Settings.Current, NodeCore.OpenState(host.Board.Files, reply), reply);
+        var node =
+            new NodeParts(host.Board, host.Settings.Current, NodeParts.OpenState(host.Board.Files, reply), reply);
         int exitCode = Run(node, reply, [.. _words.Select(arguments.GetValue), null, null]);
         if (exitCode != ExitCode.Done)
         {
@@ -100,7 +101,7 @@ internal sealed class SensorVerb : Verb
 
         reply.Finish();
         bool keepsNoState = host is PortBoard && arguments.GetValue(Flags.Flash) is null;
-        if (Name == "calibrate" && keepsNoState && node.State.SunriseState.Count > 0)
+        if (Name == "calibrate" && keepsNoState && node.Station.HoldsSensorState)
         {
             reply.Note("in single mode this calibration is lost at power-off; repeat it with the --flash of your run");
         }
@@ -126,9 +127,9 @@ internal sealed class SensorVerb : Verb
         return word;
     }
 
-    private int Run(NodeCore node, ToolReply reply, string?[] words)
+    private int Run(NodeParts node, ToolReply reply, string?[] words)
     {
-        int RunOn(int index) => CommandSet.Run(node, reply, index, Name, words[0], words[1]);
+        int RunOn(int index) => CommandSet.Of(node, reply).Run(index, Name, words[0], words[1]);
 
         if (Name == "scan")
         {
@@ -152,14 +153,14 @@ internal sealed class SensorVerb : Verb
     /// <summary>On a bus, the sensor at <c>--address</c>; without that flag <c>read</c> means all.</summary>
     private int[] Targets(NodeSettings settings)
     {
-        int address = settings.Values[Key.Address];
         int[] all = [.. Enumerable.Range(0, settings.SensorCount)];
-        int[] chosen = settings.Bus.Length <= 1 || (address == NodeSettings.Unset && Name == "read")
+        int[] chosen = settings.Bus.Length <= 1 || (!settings.HasAddress && Name == "read")
             ? all
-            : [.. all.Where(index => settings.AddressOf(index) == address)];
+            : [.. all.Where(index => settings.Bus[index].Address == settings.Address)];
         return chosen.Length > 0
             ? chosen
             : throw new ToolException(
-                $"choose a sensor of the bus with --address: {string.Join(", ", all.Select(settings.AddressOf))}");
+                "choose a sensor of the bus with --address: "
+                + string.Join(", ", settings.Bus.Select(sensor => sensor.Address)));
     }
 }

@@ -3,8 +3,7 @@ using System.Diagnostics;
 using Co2Node.Cli.Output;
 using Co2Node.Cli.Pc;
 using Co2Node.Cli.Simulated;
-using Co2Node.Modbus;
-using Co2Node.Settings;
+using Co2Node.Senseair.Modbus;
 using Co2Node.Simulation;
 using ExitCode = Co2Node.Commands.ExitCode;
 
@@ -37,7 +36,7 @@ internal sealed class SimulateVerb : Verb
             throw new ToolException("--ppm and --room both give the level; leave one out");
         }
 
-        using var node = new SimulatedNode((request with { Port = null }).With(Key.EnPin, "none"), Terminal);
+        using var node = new SimulatedNode((request with { Port = null }).With("en-pin", "none"), Terminal);
         foreach (var sensor in node.Sensors)
         {
             if (arguments.GetValue(_ppm) is { } ppm)

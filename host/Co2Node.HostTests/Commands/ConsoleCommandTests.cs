@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Linq;
 using System.Text.RegularExpressions;
-using Co2Node.Commands;
 using Co2Node.HostTests.Node;
 using Co2Node.Simulation;
 using Co2Node.Tests.Node;
@@ -70,7 +69,7 @@ public class ConsoleCommandTests
     {
         string output = FieldRig.Running().Type("help\r");
 
-        foreach (string verb in (CommandSet.Verbs + " status time log pull").Split(' '))
+        foreach (string verb in "read info get set abc calibrate set-address scan status time log pull".Split(' '))
         {
             Assert.MatchesRegex($"\n- {verb}[ :\r]", output);
         }

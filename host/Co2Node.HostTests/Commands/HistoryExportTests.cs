@@ -3,7 +3,7 @@ using System.Collections.Generic;
 using System.Linq;
 using System.Text;
 using Co2Node.Commands;
-using Co2Node.Modbus;
+using Co2Node.Senseair.Modbus;
 using Co2Node.Simulation;
 using Co2Node.Storage;
 using Co2Node.Tests.Node;
@@ -33,7 +33,7 @@ public class HistoryExportTests
         terminal.Open(ServiceSession.Baud, 1);
         terminal.TakeOutput();
         long startMs = node.NowMs;
-        new HistoryExport(node.Board, new TextReply(node.Board, terminal)).Send();
+        new HistoryExport(node.Board, new TextReply(node.Board, terminal)).Run();
 
         Assert.IsLessThan(30_000, node.NowMs - startMs);
         Dictionary<string, List<byte>> files = Decode(terminal.Output);
@@ -62,9 +62,9 @@ public class HistoryExportTests
             file.AddRange(record[0] == HistoryExport.DataRecord ? content : []);
         }
 
-        var begin = new ByteCursor(records[0]) { Position = HistoryExport.HeaderBytes };
-        Assert.AreEqual(HistoryExport.Version, begin.Take());
-        Assert.AreEqual(files.Values.Sum(bytes => bytes.Count), begin.Take());
+        var begin = new ByteReader(records[0], HistoryExport.HeaderBytes);
+        Assert.AreEqual(HistoryExport.Version, begin.Long());
+        Assert.AreEqual(files.Values.Sum(bytes => bytes.Count), begin.Long());
         Assert.AreEqual(HistoryExport.EndRecord, records[^1][0]);
         return files;
     }

@@ -6,14 +6,14 @@ using System.Text.RegularExpressions;
 using Co2Node.HostTests.Projects;
 using Co2Node.HostTests.Settings;
 using Co2Node.HostTests.Storage;
-using Co2Node.Modbus;
 using Co2Node.Node;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Text;
 using Co2Node.Settings;
 using Co2Node.Simulation;
 using Co2Node.Storage;
 using Co2Node.Tests;
-using Co2Node.Text;
+using Co2Node.Tests.Settings;
 
 namespace Co2Node.HostTests.Fixtures;
 
@@ -47,9 +47,9 @@ public partial class VersionOneTests
         NodeSettings file = SettingsText.Accepted(node.Flash.Peek(SettingsStore.TextPath));
         NodeSettings copy = new SettingsStore(node.Flash).LoadCopy();
 
-        CollectionAssert.AreEqual(file.Values, copy.Values);
-        CollectionAssert.AreEqual(file.Bus, copy.Bus);
-        Assert.AreEqual(file.BoardPins, copy.BoardPins);
+        CollectionAssert.AreEqual(file.Stored(), copy.Stored());
+        CollectionAssert.AreEqual(SettingsText.BusOf(file), SettingsText.BusOf(copy));
+        Assert.AreEqual(file.BoardPins.Bits, copy.BoardPins.Bits);
     }
 
     [TestMethod]
@@ -80,10 +80,10 @@ public partial class VersionOneTests
         const string Words = "00 29 00 E2 FF E6 F6 00 AC BF 39 89 EE 78 AE 44 36 02 0A B3 D3 0D 7F A5 25 83 B3 C2";
         Assert.Contains(request => request.Contains(Words), seen.Requests);
         NodeState state = node.SavedState();
-        Assert.AreEqual((227, 3), (state.Stats[Stat.Wakes], state.Stats[Stat.Restarts]));
-        Assert.AreEqual((int)Calibration.Background, state.Stats[Stat.LastCalibration]);
-        Assert.AreEqual(54_766, state.Stats[Stat.LastCalibrationSeconds]);
-        Assert.AreEqual(9, state.LineErrors[LineError.NoReply]);
+        Assert.AreEqual((227, 3), (state.Counters.Wakes, state.Counters.Restarts));
+        Assert.AreEqual((Calibration.Background, true), (state.LastCalibration.Kind, state.LastCalibration.Succeeded));
+        Assert.AreEqual(54_766, state.LastCalibration.NodeSeconds);
+        Assert.AreEqual(9, state.LineErrors.NoReply);
     }
 
     [TestMethod]
@@ -93,10 +93,12 @@ public partial class VersionOneTests
         string Listed(string start) =>
             string.Join(' ', Name().Matches(page.Split(start)[1].Split('.')[0]).Select(name => name.Groups[1].Value));
 
-        Assert.AreEqual(Flag.Names, Listed("Flags, from bit 0:"));
-        Assert.AreEqual(SensorModel.Names, "auto " + Listed("Models, from 0:"));
+        Assert.AreEqual(new LogEntry { Flags = (ReadingFlags)int.MaxValue }.FlagNames, Listed("Flags, from bit 0:"));
         Assert.AreEqual(
-            string.Join(' ', Enum.GetValues<ReadingState>().Select(s => new Reading { State = s }.StateName)),
+            string.Join(' ', Enum.GetValues<SensorKind>().Select(kind => kind.Name())),
+            "auto " + Listed("Models, from 0:"));
+        Assert.AreEqual(
+            string.Join(' ', Enum.GetValues<ReadingState>().Select(state => state.Name())),
             Listed("States, from 0:"));
         Assert.Contains(EntryText.CsvHeader, page);
     }
@@ -115,7 +117,7 @@ public partial class VersionOneTests
         }
 
         NodeState state = node.SavedState();
-        node.Clock.RtcMs = state.RtcOffsetMs + (state.DueSeconds * 1000L);
+        node.Clock.RtcMs = state.Time.RtcOffsetMs + (state.Time.DueSeconds * 1000L);
         return node;
     }
 }

@@ -4,8 +4,9 @@ using System.Collections.Generic;
 using System.Globalization;
 using System.Linq;
 using Co2Node.HostTests.Sensors;
-using Co2Node.Modbus;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Modbus;
+using Co2Node.Senseair.Models;
 using Co2Node.Tests.Modbus;
 using CsCheck;
 
@@ -73,7 +74,8 @@ public class DamagedLineTests
     {
         var wire = new Wire();
         var line = new DamagingLine(wire.Line);
-        var master = new ModbusMaster(line, wire.Clock, wire.Errors);
+        var master = new ModbusMaster(wire.Clock, wire.Errors);
+        master.Attach(line);
 
         // The generator polynomial itself, 0x14003 with its bits reflected.
         line.Plan([new Damage { Flips = [(3, 0x03), (4, 0x40), (5, 0x01)] }]);
@@ -87,7 +89,7 @@ public class DamagedLineTests
     }
 
     /// <summary>The result, and whether it is true. Each has a value of its own, so no stale reply is.</summary>
-    private static (Result Result, bool IsTrue) Perform(Wire wire, Sensor sensor, Operation operation, int value)
+    private static (Result Result, bool IsTrue) Perform(Wire wire, Driver sensor, Operation operation, int value)
     {
         ModbusMaster master = sensor.Master;
         wire.Room.Ppm = value;
@@ -102,12 +104,12 @@ public class DamagedLineTests
             case Operation.ReadMissing:
                 result = sensor.ReadInput(32);
                 return (result, result == Result.IllegalAddress);
-            case Operation.ReadObject when sensor.Model.Kind == SensorKind.Co2Engine:
+            case Operation.ReadObject when sensor.Kind == SensorKind.Co2Engine:
                 result = master.ReadObject(104, 0x82);
-                byte[] serial = master.Reply[ModbusMaster.ObjectStart..(ModbusMaster.ObjectStart + 4)];
+                byte[] serial = [.. Enumerable.Range(0, 4).Select(index => (byte)master.ObjectByte(index))];
                 return (result, result == Result.Ok && BinaryPrimitives.ReadInt32BigEndian(serial) == value);
             case Operation.Write:
-                int number = sensor.Model.IsSunrise ? 3 : 32;
+                int number = sensor is SunriseFamily ? 3 : 32;
                 result = sensor.Update(number, 0xFFFF, value);
                 return (result, result == Result.Ok && wire.Sensor.Holding(number) == value);
             default:
@@ -123,7 +125,7 @@ public class DamagedLineTests
         wire.Sensor.ResponseMs = scenario.ResponseMs;
         wire.Line.Echoes = scenario.Echoes;
         var line = new DamagingLine(wire.Line);
-        Sensor sensor = Nodes.Driver(wire, line);
+        Driver sensor = Nodes.Driver(wire, line);
         wire.Clock.LightSleepAllowed = scenario.LightSleep;
         foreach (Step step in scenario.Steps)
         {

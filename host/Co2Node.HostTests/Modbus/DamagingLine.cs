@@ -1,7 +1,7 @@
 using System;
 using System.Collections.Generic;
 using System.Linq;
-using Co2Node.Hardware;
+using Co2Node.Senseair;
 using Co2Node.Simulation;
 
 namespace Co2Node.HostTests.Modbus;

@@ -1,5 +1,5 @@
 using System;
-using Co2Node.Hardware;
+using Co2Node.Senseair;
 using Co2Node.Simulation;
 
 namespace Co2Node.HostTests.Modbus;

@@ -1,6 +1,7 @@
 using System;
 using System.Linq;
-using Co2Node.Modbus;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Modbus;
 using Co2Node.Simulation;
 using Co2Node.Tests;
 using Co2Node.Tests.Modbus;
@@ -35,7 +36,8 @@ public class MasterSweepTests
     {
         var clock = new SimulatedClock();
         var line = new InstantLine(clock, new SimulatedS8(clock, new FixedRoom(612)));
-        var master = new ModbusMaster(line, clock, new int[LineError.Count]);
+        var master = new ModbusMaster(clock, new LineErrors());
+        master.Attach(line);
         for (int i = 0; i < 10; i++)
         {
             clock.AdvanceUs(310);

@@ -1,11 +1,12 @@
 using System;
 using Co2Node.Hardware;
+using Co2Node.Senseair;
 using Co2Node.Simulation;
 
 namespace Co2Node.HostTests.Node;
 
 /// <summary>Stands in front of a simulated board, so that a test can see or spoil each call.</summary>
-internal sealed class FaultyBoard(SimulatedBoard board) : IBoard, IClock, IFiles
+internal sealed class FaultyBoard(SimulatedBoard board) : IBoard, IBoardClock, IFiles
 {
     /// <summary>Told the name of each call before it has effect. It may throw.</summary>
     public Action<string> Calling { get; set; } = _ => { };
@@ -19,7 +20,7 @@ internal sealed class FaultyBoard(SimulatedBoard board) : IBoard, IClock, IFiles
     /// <summary>Takes the place of the board's UARTs.</summary>
     public ISerialLine? OwnLine { get; init; }
 
-    public IClock Clock => this;
+    public IBoardClock Clock => this;
 
     public IFiles Files => this;
 

@@ -1,5 +1,5 @@
 using Co2Node.HostTests.Storage;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
 using Co2Node.Tests;
 
 namespace Co2Node.HostTests.Node;
@@ -55,7 +55,7 @@ public class LongRunTests
 
         Assert.HasCount(96, node.Log());
         Assert.IsTrue(node.Printed.TrueForAll(row => row.State == ReadingState.NoReply));
-        Assert.AreEqual(3 * 120, node.SavedState().DueSeconds);
+        Assert.AreEqual(3 * 120, node.SavedState().Time.DueSeconds);
         Assert.AreEqual(string.Empty, node.Board.Violations);
     }
 }

@@ -1,6 +1,7 @@
 using System;
 using System.Collections.Generic;
 using System.Linq;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace Co2Node.HostTests.Projects;
@@ -11,9 +12,11 @@ internal sealed class NanoProject
     private static readonly XNamespace MsBuild = "http://schemas.microsoft.com/developer/msbuild/2003";
 
     private readonly XDocument _project;
+    private readonly IEnumerable<string> _paths;
 
     public NanoProject(string path, IReadOnlyDictionary<string, string> files)
     {
+        _paths = files.Keys;
         Path = path;
         Folder = path[..(path.IndexOf('/') + 1)];
         _project = XDocument.Parse(files[path]);
@@ -36,10 +39,14 @@ internal sealed class NanoProject
         .Select(item => (item.Attribute("Include")!.Value, item.Element(MsBuild + "HintPath")?.Value ?? "no HintPath"));
 
     /// <summary>The files that items of this type name, as paths from the root.</summary>
-    public IEnumerable<string> Items(string type)
-    {
-        return _project.Descendants(MsBuild + type)
-            .Select(item => item.Attribute("Include")!.Value.Replace('\\', '/'))
-            .Select(path => path.StartsWith("../", StringComparison.Ordinal) ? path[3..] : Folder + path);
-    }
+    public IEnumerable<string> Items(string type) => _project.Descendants(MsBuild + type)
+        .SelectMany(item => Expand(item.Attribute("Include")).Except(Expand(item.Attribute("Exclude"))));
+
+    private static string PatternOf(string wildcards) =>
+        "^" + Regex.Escape(wildcards).Replace(@"\*\*/", "(.+/)?").Replace(@"\*\*", ".+").Replace(@"\*", "[^/]+") + "$";
+
+    private IEnumerable<string> Expand(XAttribute? paths) => (paths?.Value.Split(';') ?? [])
+        .Select(path => path.Replace('\\', '/'))
+        .Select(path => path.StartsWith("../", StringComparison.Ordinal) ? path[3..] : Folder + path)
+        .SelectMany(path => path.Contains('*') ? _paths.Where(file => Regex.IsMatch(file, PatternOf(path))) : [path]);
 }

@@ -2,6 +2,7 @@ using System;
 using System.Collections.Generic;
 using System.Linq;
 using System.Text.RegularExpressions;
+using Co2Node.Hardware;
 
 namespace Co2Node.HostTests.Projects;
 
@@ -9,6 +10,7 @@ namespace Co2Node.HostTests.Projects;
 public class ProjectDriftTests
 {
     private const string Firmware = "Co2Node/Co2Node.nfproj";
+    private const string Library = "Co2Node.Senseair/Co2Node.Senseair.nfproj";
     private const string Packages = "Co2Node/packages.config";
     private const string Portable = "Co2Node.Portable/Co2Node.Portable.nfproj";
     private const string Tests = "Co2Node.Tests/Co2Node.Tests.nfproj";
@@ -22,8 +24,9 @@ public class ProjectDriftTests
     }
 
     [TestMethod]
-    [DataRow("Co2Node/Node/Planted.cs", new[] { Firmware, Portable })]
+    [DataRow("Co2Node/Node/Planted.cs", new[] { Firmware })]
     [DataRow("Co2Node/Esp32/Planted.cs", new[] { Firmware })]
+    [DataRow("Co2Node.Senseair/Planted.cs", new[] { Library })]
     [DataRow("Co2Node.Tests/Planted.cs", new[] { Tests })]
     public void ANewFileIsMissedByEachProjectThatNeedsIt(string path, string[] projects)
     {
@@ -45,7 +48,7 @@ public class ProjectDriftTests
     [TestMethod]
     [DataRow(Firmware, @"IBoard\.cs", "iboard.cs", "lacks the source Co2Node/Hardware/IBoard.cs")]
     [DataRow(Firmware, @"<Compile .*IBoard\.cs.*", "$0$0", "repeats the source Co2Node/Hardware/IBoard.cs")]
-    [DataRow(Portable, @"Hardware\\IBoard\.cs", "Program.cs", "stray source Co2Node/Program.cs")]
+    [DataRow(Portable, @"Esp32\\", @"Other\", "stray source Co2Node/Esp32/Esp32Board.cs")]
     [DataRow(Firmware, @"Ports, Version=[\d.]+", "Ports, Version=1.0.0.0", "stray reference System.IO.Ports 1.0.0")]
     [DataRow(Firmware, @"Ports[\d.]+\\lib", @"Ports.1.0.0\lib", @"Ports.1.0.0\lib")]
     [DataRow(Firmware, @"<HintPath>.*Gpio.*", "", "at no HintPath")]

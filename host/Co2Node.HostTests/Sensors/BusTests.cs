@@ -188,10 +188,10 @@ public partial class BusTests
         };
         rig.Board.Boot();
         var reply = new TextReply(rig.Board, null);
-        var node = new NodeCore(
-            rig.Board, new SettingsStore(rig.Flash).Reload(), NodeCore.OpenState(rig.Flash, reply), reply);
+        var node = new NodeParts(
+            rig.Board, new SettingsStore(rig.Flash).Reload(), NodeParts.OpenState(rig.Flash, reply), reply);
 
-        Assert.ThrowsExactly<IOException>(() => CommandSet.Run(node, reply, 0, "set-address", "110", null));
+        Assert.ThrowsExactly<IOException>(() => CommandSet.Of(node, reply).Run(0, "set-address", "110"));
         Assert.EndsWith("the sensor is at 104 or 110; scan for it", rig.LastLine);
     }
 

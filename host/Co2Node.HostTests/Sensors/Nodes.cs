@@ -1,15 +1,16 @@
 using System.Collections.Generic;
 using System.Linq;
 using Co2Node.Commands;
-using Co2Node.Hardware;
 using Co2Node.HostTests.Node;
-using Co2Node.Modbus;
-using Co2Node.Sensors;
+using Co2Node.Node;
+using Co2Node.Senseair;
+using Co2Node.Senseair.Modbus;
+using Co2Node.Senseair.Models;
+using Co2Node.Settings;
 using Co2Node.Simulation;
 using Co2Node.Tests;
 using Co2Node.Tests.Modbus;
 using Co2Node.Tests.Sensors;
-using Co2Node.Text;
 
 namespace Co2Node.HostTests.Sensors;
 
@@ -25,7 +26,8 @@ internal static class Nodes
 
     public static bool IsSunrise(string model) => Sunrises.Contains(model);
 
-    public static SensorKind KindOf(string model) => (SensorKind)Words.IndexOf(SensorModel.Names, model);
+    public static SensorKind KindOf(string model) =>
+        (SensorKind)Catalog.Models.All.Single(known => known.Name == model).Value;
 
     /// <summary>A node whose settings name the model, at 104. A Sunrise has EN and is in single mode.</summary>
     public static Rig Named(string model, string settings = "", string product = null)
@@ -41,15 +43,15 @@ internal static class Nodes
         new(model, $"mode = continuous\nsensor = {model}\naddress = 104\n{settings}", product);
 
     /// <summary>The driver alone, for a sensor that measures continuously.</summary>
-    public static Sensor Driver(Wire wire, ISerialLine line)
+    public static Driver Driver(Wire wire, ISerialLine line)
     {
         var board = new SimulatedBoard(wire.Clock, new SimulatedFlash(wire.Clock), wire.Line);
-        var port = new SensorPort(new FaultyBoard(board) { OwnLine = line }, new LineSetup(), Pin.None, wire.Errors);
-        port.Open(Pin.None, false, true);
-        var model = new SensorModel(KindOf(wire.Sensor.Model));
-        return model.IsSunrise
-            ? new Sunrise(port, model, 104, new SunriseSetup(), new Co2Node.Sensors.SunriseState())
-            : new Sensor(port, model, 104);
+        var wires = new BoardWires(new FaultyBoard(board) { OwnLine = line }, new NodeSettings());
+        var port = new SensorPort(wires, wire.Clock, wire.Errors);
+        Detector.OpenForAnyModel(port);
+        Driver driver = Catalog.Driver(KindOf(wire.Sensor.Model), port);
+        driver.Address = 104;
+        return driver;
     }
 
     /// <summary>Runs a command, checks how it ended and that the sensor is off, and returns what it said.</summary>

@@ -4,7 +4,8 @@ using System.Linq;
 using Co2Node.Commands;
 using Co2Node.HostTests.Modbus;
 using Co2Node.HostTests.Projects;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
+using Co2Node.Storage;
 using Co2Node.Tests;
 using Co2Node.Tests.Sensors;
 using static Co2Node.HostTests.Sensors.Nodes;
@@ -124,8 +125,8 @@ public class RegisterContractTests
     {
         string page = ReadPage();
         IEnumerable<string> states =
-            System.Enum.GetValues<ReadingState>().Select(state => new Reading { State = state }.StateName);
-        foreach (string name in Flag.Names.Split(' ').Concat(states))
+            System.Enum.GetValues<ReadingState>().Select(state => state.Name());
+        foreach (string name in new LogEntry { Flags = (ReadingFlags)int.MaxValue }.FlagNames.Split(' ').Concat(states))
         {
             Assert.Contains($"`{name}`", page);
         }

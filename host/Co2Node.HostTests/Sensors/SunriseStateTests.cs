@@ -187,10 +187,11 @@ public class SunriseStateTests
         {
             rig.Clock.Advance(1_000_000);
             rig.Do("read");
-            var state = new NodeState(rig.Flash.Contents);
-            state.Load();
-            Assert.IsGreaterThan(lastSeconds, state.SavedSeconds);
-            lastSeconds = state.SavedSeconds;
+            var store = new StateStore(rig.Flash.Contents);
+            store.Load();
+            NodeState state = store.State;
+            Assert.IsGreaterThan(lastSeconds, state.Time.SavedSeconds);
+            lastSeconds = state.Time.SavedSeconds;
         }
     }
 

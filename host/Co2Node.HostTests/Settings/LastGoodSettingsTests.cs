@@ -3,6 +3,7 @@ using Co2Node.HostTests.Storage;
 using Co2Node.Settings;
 using Co2Node.Simulation;
 using Co2Node.Tests;
+using Co2Node.Tests.Settings;
 
 namespace Co2Node.HostTests.Settings;
 
@@ -71,13 +72,14 @@ public class LastGoodSettingsTests
     public void TheLargestSettingsFitTheCopyAndAreWrittenOnce()
     {
         NodeSettings settings = FieldNode.Parse(FieldNode.Bus(32, "asense:10") + "board-pins = 0-48");
-        System.Array.Fill(settings.Values, 86400);
+        System.Array.Fill(settings.Stored(), 86400);
         SettingsStore store = new(new MemoryFiles());
         Assert.IsTrue(store.SaveCopy(settings));
         Assert.IsFalse(store.SaveCopy(settings));
 
         NodeSettings copy = store.LoadCopy();
-        Assert.IsTrue(copy.Values.SequenceEqual(settings.Values) && copy.Bus.SequenceEqual(settings.Bus));
+        CollectionAssert.AreEqual(settings.Stored(), copy.Stored());
+        CollectionAssert.AreEqual(SettingsText.BusOf(settings), SettingsText.BusOf(copy));
         Assert.AreEqual(settings.BoardPins, copy.BoardPins);
     }
 

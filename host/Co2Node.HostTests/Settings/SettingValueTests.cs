@@ -4,8 +4,9 @@ using System.IO;
 using System.Linq;
 using System.Text.RegularExpressions;
 using Co2Node.HostTests.Projects;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
 using Co2Node.Settings;
+using Co2Node.Tests.Settings;
 using static Co2Node.HostTests.Settings.SettingsText;
 
 namespace Co2Node.HostTests.Settings;
@@ -13,41 +14,43 @@ namespace Co2Node.HostTests.Settings;
 [TestClass]
 public partial class SettingValueTests
 {
-    private static readonly string[] Names = Key.Names.Split(' ');
+    private static readonly Key[] Keys = SettingsPass.GetKeys(new NodeSettings());
+    private static readonly string[] Names = [.. Keys.Select(key => key.Name)];
 
     /// <summary>For each key: its least and its greatest value with their numbers, and one beyond either.</summary>
     public static IEnumerable<(string, int, string, int, string, int, string, string)> Ranges =>
     [
         .. new[]
         {
-            ("tx-pin", Key.TxPin), ("rx-pin", Key.RxPin), ("rs485-pin", Key.Rs485Pin), ("en-pin", Key.EnPin),
-            ("ready-pin", Key.ReadyPin), ("console-tx-pin", Key.ConsoleTxPin), ("console-rx-pin", Key.ConsoleRxPin),
-            ("service-pin", Key.ServicePin), ("button-pin", Key.ButtonPin), ("led-pin", Key.LedPin),
-            ("battery-pin", Key.BatteryPin),
+            ("tx-pin", Place.TxPin), ("rx-pin", Place.RxPin), ("rs485-pin", Place.Rs485Pin), ("en-pin", Place.EnPin),
+            ("ready-pin", Place.ReadyPin), ("console-tx-pin", Place.ConsoleTxPin),
+            ("console-rx-pin", Place.ConsoleRxPin),
+            ("service-pin", Place.ServicePin), ("button-pin", Place.ButtonPin), ("led-pin", Place.LedPin),
+            ("battery-pin", Place.BatteryPin),
         }.Select(pin => (pin.Item1, pin.Item2, "0", 0, "gpio48", 48, "-1", "49")),
-        ("sensor", Key.Sensor, "auto", 0, "aSENSE", (int)SensorKind.Asense, "s9", "1"),
-        ("address", Key.Address, "1", 1, "0xf7", 247, "0", "248"),
-        ("scale", Key.Scale, "1", 1, "10", 10, "0", "100"),
-        ("product", Key.Product, "vav", Product.Vav, "ICB", Product.Icb, "k99", "1"),
-        ("interval", Key.IntervalSeconds, "2 s", 2, "24h", 86400, "1", "1441 min"),
-        ("max-interval", Key.MaxIntervalSeconds, "2", 2, "1440 min", 86400, "0", "86401"),
-        ("mode", Key.Mode, "continuous", 0, "Single", 1, "0", "singel"),
-        ("abc", Key.AbcHours, "0", 0, "65535 h", 65535, "-1", "65536"),
-        ("samples", Key.Samples, "1", 1, "32767", 32767, "0", "32768"),
-        ("filters", Key.Filters, "no", 0, "true", 1, "-1", "2"),
-        ("pressure", Key.PressureDeciHpa, "300", 3000, "1300 hPa", 13000, "299,9", "101325"),
-        ("altitude", Key.PressureDeciHpa, "-500", 10748, "8000m", 3560, "-501", "8001"),
-        ("log-quota", Key.LogQuotaKb, "8", 8, "16384 KB", 16384, "7", "16385"),
-        ("settle", Key.SettleSeconds, "0", 0, "1 h", 3600, "-1", "61 min"),
-        ("stay-awake", Key.StayAwakeSeconds, "15", 15, "60 min", 3600, "14", "3601"),
-        ("chip", Key.Chip, "ESP32", Chip.Esp32, "esp32-c6", Chip.C6, "esp8266", "s3"),
-        ("flash-size", Key.FlashKb, "128", 128, "16384k", 16384, "4", "16385"),
-        ("led-active", Key.LedActive, "low", 0, "high", 1, "on", "1"),
-        ("battery-divider", Key.BatteryDividerPermille, "1", 1000, "20,000", 20000, "0.5", "20.001"),
-        ("battery-low", Key.BatteryLowMv, "2", 2000, "30 V", 30000, "1.999", "3500"),
-        ("battery-empty", Key.BatteryEmptyMv, "2.0", 2000, "30", 30000, "0", "3300 mV"),
-        ("light-sleep", Key.LightSleep, "off", 0, "on", 1, "maybe", "2"),
-        ("usb-history", Key.UsbHistory, "0", 0, "yes", 1, "y", "2"),
+        ("sensor", Place.Sensor, "auto", 0, "aSENSE", (int)SensorKind.Asense, "s9", "1"),
+        ("address", Place.Address, "1", 1, "0xf7", 247, "0", "248"),
+        ("scale", Place.Scale, "1", 1, "10", 10, "0", "100"),
+        ("product", Place.Product, "vav", (int)Product.Vav, "ICB", (int)Product.Icb, "k99", "1"),
+        ("interval", Place.IntervalSeconds, "2 s", 2, "24h", 86400, "1", "1441 min"),
+        ("max-interval", Place.MaxIntervalSeconds, "2", 2, "1440 min", 86400, "0", "86401"),
+        ("mode", Place.Mode, "continuous", 0, "Single", 1, "0", "singel"),
+        ("abc", Place.AbcHours, "0", 0, "65535 h", 65535, "-1", "65536"),
+        ("samples", Place.Samples, "1", 1, "32767", 32767, "0", "32768"),
+        ("filters", Place.Filters, "no", 0, "true", 1, "-1", "2"),
+        ("pressure", Place.PressureDeciHpa, "300", 3000, "1300 hPa", 13000, "299,9", "101325"),
+        ("altitude", Place.PressureDeciHpa, "-500", 10748, "8000m", 3560, "-501", "8001"),
+        ("log-quota", Place.LogQuotaKb, "8", 8, "16384 KB", 16384, "7", "16385"),
+        ("settle", Place.SettleSeconds, "0", 0, "1 h", 3600, "-1", "61 min"),
+        ("stay-awake", Place.StayAwakeSeconds, "15", 15, "60 min", 3600, "14", "3601"),
+        ("chip", Place.Chip, "ESP32", (int)Chip.Esp32, "esp32-c6", (int)Chip.C6, "esp8266", "s3"),
+        ("flash-size", Place.FlashKb, "128", 128, "16384k", 16384, "4", "16385"),
+        ("led-active", Place.LedActive, "low", 0, "high", 1, "on", "1"),
+        ("battery-divider", Place.BatteryDividerPermille, "1", 1000, "20,000", 20000, "0.5", "20.001"),
+        ("battery-low", Place.BatteryLowMv, "2", 2000, "30 V", 30000, "1.999", "3500"),
+        ("battery-empty", Place.BatteryEmptyMv, "2.0", 2000, "30", 30000, "0", "3300 mV"),
+        ("light-sleep", Place.LightSleep, "off", 0, "on", 1, "maybe", "2"),
+        ("usb-history", Place.UsbHistory, "0", 0, "yes", 1, "y", "2"),
     ];
 
     [TestMethod]
@@ -55,11 +58,11 @@ public partial class SettingValueTests
     public void AKeyTakesItsRangeAndChangesNothingElse(
         string name, int key, string least, int leastValue, string most, int mostValue, string under, string over)
     {
-        int[] expected = new NodeSettings().Values;
+        int[] expected = new NodeSettings().Stored();
         expected[key] = leastValue;
-        CollectionAssert.AreEqual(expected, Accepted($"{name} = {least}").Values);
+        CollectionAssert.AreEqual(expected, Accepted($"{name} = {least}").Stored());
         expected[key] = mostValue;
-        CollectionAssert.AreEqual(expected, Accepted($"{name} = {most}").Values);
+        CollectionAssert.AreEqual(expected, Accepted($"{name} = {most}").Stored());
         foreach (string bad in (string[])[under, over, string.Empty])
         {
             string refusal = Refusal($"{name} = {bad}");
@@ -71,8 +74,8 @@ public partial class SettingValueTests
     public void EveryKeyIsTested()
     {
         CollectionAssert.AreEquivalent(Names, Ranges.Select(row => row.Item1).Concat(["bus", "board-pins"]).ToList());
-        Assert.HasCount(Key.Count, Names);
-        Assert.HasCount(Key.Count, new NodeSettings().Values);
+        Assert.AreEqual(NodeSettings.Places - 1, Keys.Max(key => key.Place));
+        Assert.AreEqual("altitude", Names.Except(Keys.DistinctBy(key => key.Place).Select(key => key.Name)).Single());
     }
 
     [TestMethod]
@@ -80,17 +83,17 @@ public partial class SettingValueTests
     {
         MatchCollection rows = KeyRow().Matches(File.ReadAllText(Path.Combine(Checkout.Root, "docs", "settings.md")));
         CollectionAssert.AreEquivalent(Names, rows.Select(row => row.Groups["key"].Value).ToList());
-        int[] defaults = new NodeSettings().Values;
+        int[] defaults = new NodeSettings().Stored();
         foreach (Match row in rows)
         {
             string name = row.Groups["key"].Value;
             if (row.Groups["default"].Success)
             {
-                CollectionAssert.AreEqual(defaults, Accepted($"{name} = {row.Groups["default"]}").Values, name);
+                CollectionAssert.AreEqual(defaults, Accepted($"{name} = {row.Groups["default"]}").Stored(), name);
             }
             else if (name != "board-pins")
             {
-                Assert.AreEqual(NodeSettings.Unset, defaults[Array.IndexOf(Names, name)], name);
+                Assert.AreEqual(-1, defaults[Keys.Single(key => key.Name == name).Place], name);
             }
         }
     }
@@ -109,7 +112,7 @@ public partial class SettingValueTests
     [DataRow("1 hour", 3600)]
     [DataRow("300.0", 300)]
     public void AnIntervalIsTypedInManyWays(string text, int seconds) =>
-        Assert.AreEqual(seconds, Accepted("interval = " + text).Values[Key.IntervalSeconds]);
+        Assert.AreEqual(seconds, Accepted("interval = " + text).IntervalSeconds);
 
     [TestMethod]
     [DataRow("interval = 3,600")]
@@ -156,14 +159,14 @@ public partial class SettingValueTests
             "bus = " + string.Join(", ", Enumerable.Range(200, count).Select(n => $"0x{n:X} : sunrise-se11 : 10"));
 
         NodeSettings settings = Accepted(Bus(32));
-        Assert.AreEqual((32, 231), (settings.SensorCount, settings.AddressOf(31)));
-        Assert.AreEqual((SensorKind.SunriseSe11, 10), (settings.KindOf(31), settings.ScaleOf(31)));
+        Assert.AreEqual((32, 231), (settings.SensorCount, settings.Bus[31].Address));
+        Assert.AreEqual((SensorKind.SunriseSe11, 10), (settings.KindOf(31), settings.Bus[31].Scale));
         Assert.Contains("write up to 32", Refusal(Bus(33)));
     }
 
     [TestMethod]
     public void BoardPinsAreNumbersAndRanges() =>
-        Assert.AreEqual(0b111_0001L | (1L << 48), Accepted("board-pins = 0, 4-6 48").BoardPins);
+        Assert.AreEqual(0b111_0001L | (1L << 48), Accepted("board-pins = 0, 4-6 48").BoardPins.Bits);
 
     [TestMethod]
     public void AnAltitudeGivesThePressureOfTheBarometricFormula()
@@ -171,9 +174,9 @@ public partial class SettingValueTests
         NodeSettings settings = new();
         for (int metres = -500; metres <= 8000; metres++)
         {
-            Assert.IsNull(new ValueParser(settings, $"{metres}").Set(Key.Altitude));
+            Assert.IsNull(SettingsParser.Set(settings, "altitude", $"{metres}"));
             double hPa = 1013.25 * Math.Pow(1 - (0.0065 * metres / 288.15), 5.25588);
-            Assert.AreEqual(hPa, settings.Values[Key.PressureDeciHpa] / 10.0, 0.1);
+            Assert.AreEqual(hPa, settings.PressureDeciHpa / 10.0, 0.1);
         }
     }
 

@@ -3,6 +3,7 @@ using System.Text;
 using Co2Node.HostTests.Projects;
 using Co2Node.Settings;
 using Co2Node.Tests;
+using Co2Node.Tests.Settings;
 
 namespace Co2Node.HostTests.Settings;
 
@@ -56,9 +57,9 @@ public class SettingsCheckTests
         NodeSettings settings = Of("firebeetle-2-esp32-e");
         Assert.IsNull(SettingsParser.Apply(settings, Rig.Ascii("interval = 60\nready-pin = none")));
 
-        int[] expected = Of("firebeetle-2-esp32-e").Values;
-        (expected[Key.IntervalSeconds], expected[Key.ReadyPin]) = (60, -1);
-        CollectionAssert.AreEqual(expected, settings.Values);
+        int[] expected = Of("firebeetle-2-esp32-e").Stored();
+        (expected[Place.IntervalSeconds], expected[Place.ReadyPin]) = (60, -1);
+        CollectionAssert.AreEqual(expected, settings.Stored());
     }
 
     private static NodeSettings Of(string board) =>

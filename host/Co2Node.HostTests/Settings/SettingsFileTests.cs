@@ -2,6 +2,7 @@ using System.Collections.Generic;
 using System.Linq;
 using System.Text;
 using Co2Node.Settings;
+using Co2Node.Tests.Settings;
 using CsCheck;
 using static Co2Node.HostTests.Settings.SettingsText;
 
@@ -22,13 +23,13 @@ public class SettingsFileTests
     [TestMethod]
     public void EveryEncodingAndLineEndGivesTheSameSettingsAndLineNumbers()
     {
-        int[] expected = Accepted("interval = 150\naltitude = -12").Values;
+        int[] expected = Accepted("interval = 150\naltitude = -12").Stored();
         foreach ((int codePage, bool hasMark, string lineEnd) in WaysToSave)
         {
             byte[] Save(string text) => Saved(text.Replace("\n", lineEnd), codePage, hasMark);
 
-            CollectionAssert.AreEqual(expected, Accepted(Save(Sample)).Values, $"{codePage} {hasMark}");
-            CollectionAssert.AreEqual(expected, Accepted(Save($"\n{Sample}\n\u001A")).Values);
+            CollectionAssert.AreEqual(expected, Accepted(Save(Sample)).Stored(), $"{codePage} {hasMark}");
+            CollectionAssert.AreEqual(expected, Accepted(Save($"\n{Sample}\n\u001A")).Stored());
             Assert.StartsWith("line 5: ", SettingsParser.Apply(new NodeSettings(), Save(Sample + "\noops\n")));
         }
     }
@@ -41,7 +42,7 @@ public class SettingsFileTests
     [DataRow(1200, "# 上不 😀 ਊ")]
     [DataRow(65001, "# 上不 😀")]
     public void ACommentInAnyScriptEndsWithItsLine(int codePage, string comment) =>
-        Assert.AreEqual(7, Accepted(Saved($"{comment}\nabc = 7 {comment}", codePage, false)).Values[Key.AbcHours]);
+        Assert.AreEqual(7, Accepted(Saved($"{comment}\nabc = 7 {comment}", codePage, false)).AbcHours);
 
     [TestMethod]
     [DataRow("max-interval=600")]
@@ -53,7 +54,7 @@ public class SettingsFileTests
     [DataRow("max-interval = 600 // it's ten minutes")]
     [DataRow("; interval = 1\n// x\n#\nmax-interval = 600 ; ok")]
     public void CaseSpacesQuotesAndCommentsDoNotMatter(string text) =>
-        CollectionAssert.AreEqual(Accepted("max-interval = 600").Values, Accepted(text).Values);
+        CollectionAssert.AreEqual(Accepted("max-interval = 600").Stored(), Accepted(text).Stored());
 
     [TestMethod]
     [DataRow("interval 300", "line 1: 'interval 300' is not key = value; start a comment with #")]
@@ -73,7 +74,7 @@ public class SettingsFileTests
     public void ALineThatIsTooLongIsRefusedAndNotCutShort()
     {
         Assert.StartsWith("line 1: board-pins", Refusal("board-pins = " + string.Concat(Enumerable.Repeat("4,", 900))));
-        Assert.AreEqual(7, Accepted("abc = 7 #" + new string('x', 4000)).Values[Key.AbcHours]);
+        Assert.AreEqual(7, Accepted("abc = 7 #" + new string('x', 4000)).AbcHours);
     }
 
     [TestMethod]
@@ -88,7 +89,8 @@ public class SettingsFileTests
     {
         string[] pieces =
         [
-            .. Key.Names.Split(' ').Select(name => $"\n{name}="), "=", ":", ",", ".", "-", " ", "\r", "'", "#", "/",
+            .. SettingsPass.GetKeys(new NodeSettings()).Select(key => $"\n{key.Name}="),
+            "=", ":", ",", ".", "-", " ", "\r", "'", "#", "/",
             ";", "0", "1", "25", "48", "0x", "2147483648", "gpio", "off", "min", "s8", "é", "\0",
         ];
         Gen<byte[]> typed = Gen.Int[0, pieces.Length - 1].Array[0, 8]

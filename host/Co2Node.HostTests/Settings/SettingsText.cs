@@ -1,5 +1,8 @@
+using System.Linq;
 using System.Text;
+using Co2Node.Senseair;
 using Co2Node.Settings;
+using Co2Node.Tests.Settings;
 
 namespace Co2Node.HostTests.Settings;
 
@@ -14,6 +17,10 @@ internal static class SettingsText
         Assert.IsNull(SettingsParser.Apply(settings, file));
         return settings;
     }
+
+    /// <summary>The bus as values that can be compared.</summary>
+    public static (int, SensorKind, int)[] BusOf(NodeSettings settings) =>
+        [.. settings.Bus.Select(sensor => (sensor.Address, sensor.Kind, sensor.Scale))];
 
     public static string Refusal(string text) => SettingsParser.Apply(new NodeSettings(), Encoding.UTF8.GetBytes(text));
 }

@@ -74,7 +74,7 @@ public class BadFlashTests
                 continue;
             }
 
-            node.WakeUntil(state => state.Log.FirstSegment == 2 || state.Stats[Stat.FlashFaults] > 0);
+            node.WakeUntil(state => state.Log.FirstSegment == 2 || state.Counters.FlashFaults > 0);
 
             Assert.IsTrue(node.Printed.All(row => row.IsLogged));
             Assert.AreEqual(node.Printed[^1], node.Log()[^1]);
@@ -93,7 +93,7 @@ public class BadFlashTests
 
         int unlogged = node.Printed.Count(row => !row.IsLogged);
         Assert.IsGreaterThan(40, unlogged);
-        Assert.AreEqual(unlogged, node.SavedState().Stats[Stat.FlashFaults]);
+        Assert.AreEqual(unlogged, node.SavedState().Counters.FlashFaults);
         Assert.AreEqual(0, node.Sunrise.StaleStateWrites, "The sensor's state is still saved.");
         List<Row> log = Row.ReadAll(node.Flash.Contents, out int damage);
         Assert.IsTrue(log.SequenceEqual(node.Printed.Where(row => row.IsLogged)));

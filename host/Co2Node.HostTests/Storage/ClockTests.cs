@@ -105,7 +105,7 @@ public class ClockTests
             Visit(node, core =>
             {
                 core.Board.Clock.RtcMs += jumpMs;
-                core.FollowClock(isTold);
+                core.Recorder.FollowClock(isTold);
             });
             node.Wake(14);
 
@@ -257,14 +257,14 @@ public class ClockTests
         }
     }
 
-    private static void SetClock(NodeCore core, long unixMs)
+    private static void SetClock(NodeParts core, long unixMs)
     {
         core.Board.Clock.RtcMs = unixMs;
-        core.FollowClock(true);
+        core.Recorder.FollowClock(true);
     }
 
     /// <summary>Runs the next wake with a debugger attached for as long as the visit lasts.</summary>
-    private static void Visit(FieldNode node, Action<NodeCore> visit)
+    private static void Visit(FieldNode node, Action<NodeParts> visit)
     {
         node.Board.DebuggerAttached = true;
         node.Service = new ScriptedService(core =>

@@ -35,7 +35,7 @@ internal sealed class CutCheck
         Assert.HasCount(start.Sensors.Length, _newRows);
         Assert.IsTrue(_newRows.All(row => row.IsLogged && row.Ppm != null));
         Assert.AreEqual(string.Empty, uncut.Board.Violations);
-        Assert.AreEqual(_oldState.Stats[Stat.Wakes] + 1, _newState.Stats[Stat.Wakes]);
+        Assert.AreEqual(_oldState.Counters.Wakes + 1, _newState.Counters.Wakes);
         CheckSensor(uncut);
         DamageAfterwards = CheckLog(uncut, true);
     }
@@ -72,12 +72,12 @@ internal sealed class CutCheck
     }
 
     private static IEnumerable<ushort> Words(NodeState state) =>
-        state.SunriseState.Words.Take(state.SunriseState.Count);
+        state.Sunrise.State.Words.Take(state.Sunrise.State.Count);
 
     private static string EepromOf(SimulatedSensor sensor) =>
         new(MemoryMarshal.Cast<ushort, char>(sensor.SaveEeprom()));
 
-    private bool IsNew(NodeState state) => state.Stats[Stat.Wakes] == _newState.Stats[Stat.Wakes];
+    private bool IsNew(NodeState state) => state.Counters.Wakes == _newState.Counters.Wakes;
 
     private FieldNode Cut(int step, bool tears)
     {
@@ -104,7 +104,7 @@ internal sealed class CutCheck
         if (node.Sensors[0] is SimulatedSunrise sunrise)
         {
             Assert.AreEqual(0, sunrise.WrongStateWrites);
-            Assert.IsTrue(_oldState.SunriseState.Count == 0 || sunrise.MeasurementsWithoutState == 0);
+            Assert.IsTrue(_oldState.Sunrise.State.Count == 0 || sunrise.MeasurementsWithoutState == 0);
         }
     }
 
@@ -131,9 +131,9 @@ internal sealed class CutCheck
     {
         LogScanner scanner = new(_start.Flash.Contents, [segment], null);
         int rows = 0;
-        for (int kind = scanner.Next(); kind != 0; kind = scanner.Next())
+        while (scanner.Next(out LogRecord record))
         {
-            rows += kind == LogCodec.ReadingRecord ? 1 : 0;
+            rows += record == LogRecord.Reading ? 1 : 0;
         }
 
         return rows;

@@ -22,9 +22,9 @@ public class DamageTests
     {
         FieldNode start = new("sunrise", Rig.SunrisePins + FieldNode.Battery, new WildRoom());
         start.Wake(15);
-        foreach (string path in (string[])[NodeState.EvenPath, NodeState.OddPath])
+        foreach (string path in (string[])[StateStore.EvenPath, StateStore.OddPath])
         {
-            bool isNewer = path == NodeState.EvenPath;
+            bool isNewer = path == StateStore.EvenPath;
             for (int bit = 0; bit < start.Flash.Peek(path).Length * 8; bit++)
             {
                 FieldNode node = start.Copy();
@@ -41,7 +41,7 @@ public class DamageTests
 
         // The older state then still has the tail that the newer one has moved.
         start.WakeUntil(state => state.Log.ChunkNumber == 2);
-        string path = start.Printed.Count % 2 == 1 ? NodeState.EvenPath : NodeState.OddPath;
+        string path = start.Printed.Count % 2 == 1 ? StateStore.EvenPath : StateStore.OddPath;
         for (int length = -1; length < start.Flash.Peek(path).Length; length++)
         {
             FieldNode node = start.Copy();
@@ -54,8 +54,8 @@ public class DamageTests
     public void WithBothStatesGoneTheSegmentsStayAndTheLogGoesOnInANewEra()
     {
         FieldNode node = Filled.Copy();
-        node.Flash.Contents.Delete(NodeState.EvenPath);
-        node.Flash.Contents.Delete(NodeState.OddPath);
+        node.Flash.Contents.Delete(StateStore.EvenPath);
+        node.Flash.Contents.Delete(StateStore.OddPath);
         List<Row> left = Row.ReadAll(node.Flash.Contents, out int damage);
         Assert.AreEqual(1, damage);
         Assert.IsInRange(1, MostChunkRows, LostRows(Whole, left));

@@ -40,7 +40,7 @@ internal sealed class FieldNode : INodeOutput
         for (int i = 0; i < Sensors.Length; i++)
         {
             Sensors[i] = SimulatedSensors.Create(model, clock, room);
-            Sensors[i].Address = settings.Bus.Length > 0 ? settings.AddressOf(i) : Sensors[i].Address;
+            Sensors[i].Address = settings.Bus.Length > 0 ? settings.Bus[i].Address : Sensors[i].Address;
             Line.Attach(Sensors[i]);
         }
 
@@ -115,9 +115,9 @@ internal sealed class FieldNode : INodeOutput
 
     public NodeState SavedState()
     {
-        NodeState state = new(Flash.Contents);
-        state.Load();
-        return state;
+        StateStore store = new(Flash.Contents);
+        store.Load();
+        return store.State;
     }
 
     /// <summary>The log, which must show no damage.</summary>

@@ -1,6 +1,6 @@
 using System.Collections.Generic;
 using System.Linq;
-using Co2Node.Sensors;
+using Co2Node.Senseair;
 using Co2Node.Simulation;
 using Co2Node.Storage;
 using Co2Node.Tests.Storage;
@@ -110,15 +110,14 @@ public class LogRoundTripTests
         MemoryFiles files = new();
         RawLog log = new(files);
         NodeState state = log.State;
-        state.Era = state.SavedSeconds = state.DueSeconds = int.MaxValue;
-        state.SunriseState.OwnerId = state.SunriseState.CountedUntilSeconds = int.MinValue;
-        state.StepSeconds = state.SunriseSetup.Samples = state.SunriseSetup.PeriodSeconds = 86400;
-        state.RtcOffsetMs = 7_000_000_000_000;
-        state.Slots = [.. Enumerable.Repeat(new Slot { Address = 247, Kind = SensorKind.Asense }, sensors)];
-        state.SunriseState.Count = Co2Node.Sensors.SunriseState.MostWords;
-        System.Array.Fill(state.SunriseState.Words, ushort.MaxValue);
-        System.Array.Fill(state.Stats, int.MaxValue);
-        System.Array.Fill(state.LineErrors, int.MaxValue);
+        state.Time.Era = state.Time.SavedSeconds = state.Time.DueSeconds = int.MaxValue;
+        state.Sunrise.State.OwnerId = state.Sunrise.State.CountedUntilSeconds = int.MinValue;
+        state.Time.StepSeconds = state.Sunrise.Samples = state.Sunrise.PeriodSeconds = 86400;
+        state.Time.RtcOffsetMs = 7_000_000_000_000;
+        state.Sensors = [.. Enumerable.Repeat(new KnownSensor { Address = 247, Kind = SensorKind.Asense }, sensors)];
+        state.Sunrise.State.Count = Senseair.Models.SunriseState.MostWords;
+        System.Array.Fill(state.Sunrise.State.Words, ushort.MaxValue);
+        FillCounters(state);
         state.Log.FirstSegment = state.Log.Segment = state.Log.ChunkNumber = 9_000_000;
 
         LogEntry entry = RawLog.Entry(0, 400);
@@ -132,11 +131,26 @@ public class LogRoundTripTests
 
         // When the tail cannot be moved it grows to its full length, and must still be saved.
         state.Log.Chunk.Position = LogTail.MostBytes - 2;
-        Assert.IsTrue(state.TryCommit());
+        Assert.IsTrue(log.Store.TryCommit());
+    }
+
+    private static void FillCounters(NodeState state)
+    {
+        const int Most = int.MaxValue;
+        state.Counters.Wakes = state.Counters.Restarts = state.Counters.FlashFaults = state.Counters.Refusals = Most;
+        state.LineErrors.NoReply = state.LineErrors.BadReply = state.LineErrors.Echo = state.LineErrors.Junk = Most;
+        state.AwakeTime.Ms = state.BootTime.Ms = Most;
+        state.LastCalibration.Set(Calibration.Zero, RawLog.Entry(Most, 0));
+        state.CalibrationRequest.Make(Most);
+        state.BatteryLogTime.MarkLogged(Most);
+        for (int i = 0; i < 100_000; i++)
+        {
+            state.IdleWakes.CountWake();
+        }
     }
 
     private static int LargestStateBytes(Hardware.IFiles files) =>
-        int.Max(files.SizeBytes(NodeState.EvenPath), files.SizeBytes(NodeState.OddPath));
+        int.Max(files.SizeBytes(StateStore.EvenPath), files.SizeBytes(StateStore.OddPath));
 
     private static void Change(LogEntry entry, ref int stepSeconds, int changes, Noise noise)
     {
@@ -147,10 +161,10 @@ public class LogRoundTripTests
         entry.NodeSeconds += stepSeconds;
         entry.Address = Changes(1) ? 1 + noise.Next(254) : entry.Address;
         entry.State = Changes(2) ? (ReadingState)noise.Next(7) : entry.State;
-        entry.Flags = Changes(3) ? Pick(0, int.MaxValue, 1 << noise.Next(31)) : entry.Flags;
+        entry.Flags = Changes(3) ? (ReadingFlags)Pick(0, int.MaxValue, 1 << noise.Next(31)) : entry.Flags;
         entry.Ppm = Changes(4) ? Pick(-327_680, 327_670, 0, noise.Next(5000)) : entry.Ppm + noise.Next(221) - 110;
         entry.TemperatureCentiC = Changes(5)
-            ? Pick(Reading.NoTemperature, -32767, 32767, 0, noise.Next(4000))
+            ? Pick(short.MinValue, -32767, 32767, 0, noise.Next(4000))
             : entry.TemperatureCentiC;
         entry.BatteryMv = Changes(6) ? Pick(2000, 66_000, 3000 + noise.Next(1200)) : 0;
         if (Changes(7))

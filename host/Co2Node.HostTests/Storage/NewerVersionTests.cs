@@ -1,5 +1,5 @@
 using System.Linq;
-using Co2Node.Modbus;
+using Co2Node.Senseair.Modbus;
 using Co2Node.Settings;
 using Co2Node.Simulation;
 using Co2Node.Storage;
@@ -11,9 +11,9 @@ namespace Co2Node.HostTests.Storage;
 public class NewerVersionTests
 {
     [TestMethod]
-    [DataRow(NodeState.EvenPath, 100)]
-    [DataRow(NodeState.OddPath, 100)]
-    [DataRow(NodeState.OddPath, 3000)]
+    [DataRow(StateStore.EvenPath, 100)]
+    [DataRow(StateStore.OddPath, 100)]
+    [DataRow(StateStore.OddPath, 3000)]
     public void ALaterReleasesStateStopsAllWriting(string path, int length)
     {
         FieldNode node = WithALog();
@@ -28,8 +28,8 @@ public class NewerVersionTests
     public void WithNoStateALaterReleasesChunkStopsAllWriting(int length)
     {
         FieldNode node = WithALog();
-        node.Flash.Contents.Delete(NodeState.EvenPath);
-        node.Flash.Contents.Delete(NodeState.OddPath);
+        node.Flash.Contents.Delete(StateStore.EvenPath);
+        node.Flash.Contents.Delete(StateStore.OddPath);
         node.Put(Segments.PathOf(0), [.. node.Flash.Peek(Segments.PathOf(0)), .. Newer(Envelope.ChunkType, length)]);
 
         AssertMeasuresAndWritesNothing(node);

@@ -88,7 +88,7 @@ public class QuotaTests
         FieldNode empty = new("sunrise");
         FieldNode full = new("sunrise");
         RawLog filling = new(full.Flash);
-        filling.State.Era = 1;
+        filling.State.Time.Era = 1;
         filling.AddNumbered(0, 40_000);
         filling.Writer.TryMoveTail();
         filling.Commit();

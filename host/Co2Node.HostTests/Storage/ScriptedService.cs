@@ -4,11 +4,11 @@ using Co2Node.Node;
 namespace Co2Node.HostTests.Storage;
 
 /// <summary>Someone who does one thing to a node while it stays awake.</summary>
-internal sealed class ScriptedService(Action<NodeCore> visit) : IService
+internal sealed class ScriptedService(Action<NodeParts> visit) : IService
 {
-    private NodeCore _node;
+    private NodeParts _node;
 
-    public void Open(NodeCore node, bool printHistory)
+    public void Open(NodeParts node, INodeOutput output, string settingsProblem)
     {
         _node = node;
         visit(node);

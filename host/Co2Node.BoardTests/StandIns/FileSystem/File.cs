@@ -15,5 +15,20 @@ internal static class File
         }
     }
 
+    public static byte[] ReadAllBytes(string path)
+    {
+        using FileStream file = new(path, FileMode.Open, FileAccess.Read);
+        byte[] bytes = new byte[file.Length];
+        file.Read(bytes, 0, bytes.Length);
+        return bytes;
+    }
+
+    public static void WriteAllBytes(string path, byte[] bytes)
+    {
+        using FileStream file = new(path, FileMode.OpenOrCreate, FileAccess.Write);
+        file.SetLength(0);
+        file.Write(bytes, 0, bytes.Length);
+    }
+
     public static void Delete(string path) => VirtualChip.Call("File.Delete").Volume.Delete(path);
 }

@@ -1,0 +1,108 @@
+using Co2Node.Senseair.Modbus;
+using Co2Node.Senseair.Models;
+
+namespace Co2Node.Senseair;
+
+/// <summary>
+/// Tells the models apart by which registers they refuse. It only reads, because the same holding register means
+/// different things on different models.
+/// </summary>
+internal sealed class Detector
+{
+    // The input registers that give a model away.
+    private const int TemperatureOrUnfilteredCo2 = 5;
+    private const int Output4 = 25;
+    private const int SensorTypeIdLow = 27;
+
+    private readonly ModbusMaster _master;
+    private readonly int _address;
+    private Result _failure = Result.Ok;
+
+    private Detector(ModbusMaster master, int address)
+    {
+        _master = master;
+        _address = address;
+    }
+
+    /// <summary>Opens the port to suit any model: to all but the aSENSE, a second stop bit is idle time.</summary>
+    public static void OpenForAnyModel(SensorPort port) => port.Open(stopBits: 2, SunriseFamily.StartUpTimeMs);
+
+    /// <summary>Reads the one register that every model has, to see whether anything is at the address.</summary>
+    public static Result Probe(ModbusMaster master, int address) =>
+        master.Read(address, Function.ReadInput, Driver.Co2, 1);
+
+    /// <summary>
+    /// A VS18 passes for an S8. <see cref="Result.Unexpected"/> is a device that is none of the models.
+    /// </summary>
+    public static Result Detect(SensorPort port, int address, out SensorKind kind)
+    {
+        OpenForAnyModel(port);
+        Detector detector = new(port.Master, address);
+        kind = detector.FindKind();
+        if (detector._failure != Result.Ok)
+        {
+            return detector._failure;
+        }
+
+        return kind == SensorKind.Auto ? Result.Unexpected : Result.Ok;
+    }
+
+    private SensorKind FindKind()
+    {
+        if (!HasInput(TemperatureOrUnfilteredCo2))
+        {
+            if (HasInput(SensorTypeIdLow))
+            {
+                return SensorKind.S8;
+            }
+
+            return HasObject(BasicObject.ProductCode) ? SensorKind.Co2Engine : SensorKind.Auto;
+        }
+
+        if (HasHolding(Sunrise.StateStart) && HasObject(BasicObject.VendorName))
+        {
+            return SensorKind.Sunrise;
+        }
+
+        if (HasInput(SensorTypeIdLow))
+        {
+            return SensorKind.S88;
+        }
+
+        if (HasInput(Output4))
+        {
+            return SensorKind.Asense;
+        }
+
+        bool hasMode = HasHolding(SunriseFamily.MeasMode)
+            && (MeasurementMode)_master.Word(0) is MeasurementMode.Continuous or MeasurementMode.Single;
+        return hasMode ? SensorKind.SunriseSe11 : SensorKind.Auto;
+    }
+
+    private bool HasInput(int number) => Has(Function.ReadInput, number);
+
+    private bool HasHolding(int number) => Has(Function.ReadHolding, number);
+
+    private bool HasObject(int objectId) => Has(Function.ReadIdentification, objectId);
+
+    /// <summary>
+    /// Silence proves nothing, nor does a device that is failing, so after either nothing more is asked.
+    /// </summary>
+    private bool Has(int function, int number)
+    {
+        if (_failure != Result.Ok)
+        {
+            return false;
+        }
+
+        Result result = function == Function.ReadIdentification
+            ? _master.ReadObject(_address, number)
+            : _master.Read(_address, function, number, 1);
+        if (!result.IsUnsupported())
+        {
+            _failure = result;
+        }
+
+        return result == Result.Ok;
+    }
+}

@@ -1,0 +1,32 @@
+using System.Collections;
+using Co2Node.Senseair.Models;
+
+namespace Co2Node.Senseair.Registers;
+
+/// <summary>
+/// Finds a sensor's registers by name. It walks the model's list each time and keeps one register, because all of them
+/// at once would take over 10 KB of an ESP32's heap.
+/// </summary>
+internal sealed class RegisterMap
+{
+    private readonly Driver _driver;
+
+    public RegisterMap(Driver driver)
+    {
+        _driver = driver;
+    }
+
+    public Register? Find(string name)
+    {
+        Register? found = null;
+        _driver.ListRegisters(register => found = register.Name == name ? register : found);
+        return found;
+    }
+
+    public string[] Names()
+    {
+        ArrayList names = new();
+        _driver.ListRegisters(register => names.Add(register.Name));
+        return (string[])names.ToArray(typeof(string));
+    }
+}

@@ -1,0 +1,83 @@
+using System;
+using Co2Node.Hardware;
+using Co2Node.Senseair;
+using Co2Node.Settings;
+using Co2Node.Storage;
+
+namespace Co2Node.Node;
+
+/// <summary>
+/// Builds a booted node, and gives each part the others that it uses. Only what drives the whole node holds this: the
+/// wake, the console and the PC tool.
+/// </summary>
+internal sealed class NodeParts
+{
+    public readonly IBoard Board;
+    public readonly NodeSettings Settings;
+    public readonly StateStore Store;
+    public readonly NodeState State;
+    public readonly Timeline Timeline;
+    public readonly Battery Battery;
+    public readonly Recorder Recorder;
+    public readonly Station Station;
+    public readonly CalibrationButton Button;
+    public readonly HeldPin ServicePin;
+    public readonly Cycle Cycle;
+
+    /// <summary>Takes up the time. It neither writes to flash nor touches the sensor.</summary>
+    public NodeParts(IBoard board, NodeSettings settings, StateStore store, INodeOutput output)
+    {
+        Board = board;
+        Settings = settings;
+        Store = store;
+        State = store.State;
+        Timeline = new Timeline(board.Clock, State.Time, settings.IntervalSeconds);
+        Battery = new Battery(board, settings);
+        Recorder = new Recorder(store, new LogWriter(board.Files, State.Log, settings.LogQuotaKb), Timeline, Battery);
+
+        SensorPort port = new(new BoardWires(board, settings), board.Clock, State.LineErrors);
+        Station = new Station(port, settings, State, Timeline, output);
+
+        HeldPin buttonPin = new(board, settings.ButtonPin, State.ButtonLatch, Battery, Recorder);
+        Led led = new(board, settings.LedPin, settings.LedIsActiveHigh);
+        Button = new(buttonPin, led, State.CalibrationRequest, State.IdleWakes, Timeline, Recorder, settings);
+        ServicePin = new HeldPin(board, settings.ServicePin, State.ServiceLatch, Battery, Recorder);
+
+        Planner planner = new(settings, State.Time, Timeline, Battery);
+        Cycle = new Cycle(Station, Recorder, output, Timeline, planner, Button, Battery, State.BatteryLogTime);
+
+        Timeline.Resume(store.Found);
+        if (board.WakeCause == WakeCause.Reset || !Timeline.IsUnbroken || State.Sensors.Length != settings.SensorCount)
+        {
+            Station.Forget();
+        }
+    }
+
+    /// <summary>The saved state, or a new one. If the flash cannot be trusted with more, it is not writable.</summary>
+    public static StateStore OpenState(IFiles files, INodeOutput output)
+    {
+        StateStore store = new(files);
+        try
+        {
+            store.Open();
+        }
+        catch (Exception)
+        {
+            output.Note("the flash cannot be read, so nothing is stored");
+            return new StateStore(files);
+        }
+
+        if (store.IsNewer)
+        {
+            output.Note("the flash holds data of a newer release; it is left alone and nothing is stored");
+        }
+        else if (store.WasDamaged)
+        {
+            output.Note(store.Found
+                ? "a state file was damaged; going on from the other one"
+                : "the saved state was damaged; starting without it");
+        }
+
+        return store;
+    }
+}

@@ -1,0 +1,52 @@
+namespace Co2Node.Settings;
+
+/// <summary>A setting's name, and how its value is written.</summary>
+internal abstract class Key
+{
+    /// <summary>The numbers of a switch, and of a quantity that is turned off.</summary>
+    public const int Off = 0;
+    public const int On = 1;
+
+    private bool _takesOff;
+
+    public readonly string Name;
+
+    /// <summary>Of its number in flash.</summary>
+    public int Place;
+
+    protected Key(string name)
+    {
+        Name = name;
+    }
+
+    /// <summary>What can be written, for a message.</summary>
+    protected abstract string Allowed { get; }
+
+    /// <summary>Takes "off" too.</summary>
+    public Key OrOff()
+    {
+        _takesOff = true;
+        return this;
+    }
+
+    /// <summary>Returns null, or why the value is bad and what to write instead.</summary>
+    public string? Set(NodeSettings settings, string text)
+    {
+        text = text.Trim().ToLower();
+        int number = Off;
+        if (!(_takesOff && IsOff(text)) && !TryParse(text, out number))
+        {
+            return Name + " cannot be '" + text + "'; write " + Allowed + (_takesOff ? ", or off" : string.Empty);
+        }
+
+        int[] numbers = SettingsPass.GetNumbers(settings);
+        numbers[Place] = number;
+        SettingsPass.SetNumbers(settings, numbers);
+        return null;
+    }
+
+    protected static bool IsOff(string text) => text is "off" or "none" or "no" or "false";
+
+    /// <summary>The text is trimmed, and in lower case.</summary>
+    protected abstract bool TryParse(string text, out int number);
+}

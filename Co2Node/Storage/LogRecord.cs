@@ -1,0 +1,17 @@
+namespace Co2Node.Storage;
+
+/// <summary>The kinds of record in the log.</summary>
+internal enum LogRecord
+{
+    Reading,
+    Clock,
+
+    /// <summary>Belongs to the reading that follows it.</summary>
+    Battery,
+
+    /// <summary>Readings may be missing here.</summary>
+    Loss,
+
+    /// <summary>One that a later release has added.</summary>
+    Unknown,
+}
