@@ -58,23 +58,30 @@ internal sealed class Planner
 
     private int FollowAir(LogEntry[] entries, KnownSensor[] sensors)
     {
-        // A sensor that stays dead is steady too, and must not hold the node at its shortest interval.
-        bool anyFailedOrCameBack = false;
-        int changePpm = 0;
+        int stepSeconds = _time.StepSeconds;
+        int maxIntervalSeconds = _settings.MaxIntervalSeconds;
+        bool mayStretch = _settings.HasMaxInterval;
+        int longestSeconds = maxIntervalSeconds;
+        int movementPpm = 0;
         for (int i = 0; i < entries.Length; i++)
         {
-            anyFailedOrCameBack |= entries[i].HasPpm != sensors[i].HadPpm;
-            if (entries[i].HasPpm)
+            // A sensor that stays dead is steady too, and must not hold the node at its shortest interval.
+            bool failedOrCameBack = entries[i].HasPpm != sensors[i].HadPpm;
+            mayStretch &= !failedOrCameBack;
+            if (mayStretch && entries[i].HasPpm)
             {
-                changePpm = Numbers.Max(changePpm, Numbers.Abs(entries[i].Ppm - sensors[i].LastPpm));
+                int ppm = entries[i].Ppm;
+                int changePpm = ppm - sensors[i].LastPpm;
+                movementPpm = Numbers.Max(movementPpm, Pace.MovementPpm(changePpm, entries.Length));
+                longestSeconds = Numbers.Min(
+                    longestSeconds, Pace.LongestStepSeconds(stepSeconds, ppm, changePpm, maxIntervalSeconds));
             }
 
             sensors[i].Remember(entries[i]);
         }
 
-        return anyFailedOrCameBack
-            ? _settings.IntervalSeconds
-            : Pace.NextStepSeconds(
-                _time.StepSeconds, changePpm, _settings.IntervalSeconds, _settings.MaxIntervalSeconds);
+        return mayStretch
+            ? Pace.NextStepSeconds(stepSeconds, movementPpm, _settings.IntervalSeconds, longestSeconds)
+            : _settings.IntervalSeconds;
     }
 }

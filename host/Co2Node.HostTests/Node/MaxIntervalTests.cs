@@ -45,15 +45,42 @@ public class MaxIntervalTests
 
     [TestMethod]
     [DataRow(0, 30)]
-    [DataRow(40, 30)]
-    [DataRow(200, 10)]
-    [DataRow(400, 5)]
-    [DataRow(-400, 5)]
-    public void TheSteeperARampTheShorterTheStep(int ppmPerHour, int longestMinutes)
+    [DataRow(20, 30)]
+    [DataRow(40, 20)]
+    [DataRow(100, 10)]
+    [DataRow(200, 5)]
+    [DataRow(-40, 30)]
+    [DataRow(-200, 10)]
+    [DataRow(-420, 5)]
+    public void TheSteeperARampTheShorterTheStepAndARiseMoreSo(int ppmPerHour, int longestMinutes)
     {
         var readings = Follow(minute => 5000 + (minute * ppmPerHour / 60), 600);
 
         Assert.AreEqual(longestMinutes, readings.Zip(readings.Skip(1), (a, b) => b.Minute - a.Minute).Max());
+    }
+
+    [TestMethod]
+    [DataRow(20)]
+    [DataRow(40)]
+    [DataRow(100)]
+    public void ASlowRiseThroughAThousandIsSeenWithinTheInterval(int ppmPerHour)
+    {
+        for (int crossingMinute = 300; crossingMinute < 330; crossingMinute += 7)
+        {
+            var readings = Follow(minute => (60_000 + ((minute - crossingMinute) * ppmPerHour)) / 60, 400);
+
+            Assert.IsLessThan(5, readings.First(reading => reading.Ppm >= 1000).Minute - crossingMinute);
+        }
+    }
+
+    [TestMethod]
+    public void ARoomThatEmptiesTakesAThirdOfTheWakesAndStaysWithinFivePpm()
+    {
+        static int Air(int minute) => 420 + (int)(800 * Math.Exp(-minute / 120.0));
+        var readings = Follow(Air, 600);
+
+        Assert.IsLessThan(600 / 5 / 3, readings.Count);
+        Assert.IsLessThan(5, Errors(readings, Air)[^1]);
     }
 
     [TestMethod]
