@@ -82,6 +82,12 @@ internal static class Tool
         ];
         foreach (var verb in verbs)
         {
+            var companions = verb.Options.OfType<RoomFlag>().SelectMany(room => room.Companions);
+            foreach (var flag in companions.Except(verb.Options).ToList())
+            {
+                verb.Options.Add(flag);
+            }
+
             root.Subcommands.Add(verb);
         }
 

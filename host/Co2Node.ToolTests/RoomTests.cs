@@ -1,5 +1,6 @@
 using System.Text;
 using Co2Node.Cli;
+using Co2Node.Cli.Output;
 using Co2Node.Cli.Rooms;
 
 namespace Co2Node.ToolTests;
@@ -53,7 +54,7 @@ public class RoomTests
     [DataRow("", "no header")]
     [DataRow("time,co2\n", "no row")]
     [DataRow("time,humidity\n2026-01-14 08:00,40", "no header")]
-    [DataRow("time,co2 hall,co2 desk\n2026-01-14 08:00,500,700", "several CO2 columns (co2hall, co2desk)")]
+    [DataRow("time,co2 hall,co2 desk\n2026-01-14 08:00,500,700", "several CO2 columns (co2 hall, co2 desk)")]
     [DataRow("time,CO2 %\n2026-01-14 08:00,0.07", "per cent")]
     [DataRow("time,co2\n2026-01-14 08:00,high", "line 2: 'high'")]
     [DataRow("time,co2\n2026-01-14 08:00,7.0.0", "line 2: '7.0.0'")]
@@ -62,6 +63,12 @@ public class RoomTests
     [DataRow("time,co2\n08:00,700", "'08:00' is no date")]
     [DataRow("time,co2\n2026-02-30 08:00,700", "is no date")]
     [DataRow("time,co2\n1999-01-14 08:00,700", "2001")]
+    [DataRow("time,co2,note\n2026-01-14 08:00,700,\"open\n2026-01-14 08:01,900,\n", "line 2: a quote")]
+    [DataRow("time,CO2 (mg/m³)\n2026-01-14 08:00,1200", "mass per volume")]
+    [DataRow("time,CO2 alarm\n2026-01-14 08:00,1", "--co2-column")]
+    [DataRow("created_at,entry_id,field1\n2026-01-14 08:00:00 UTC,1,7", "--co2-column, out of: created_at, entry_id")]
+    [DataRow("entity_id,state,last_changed\nsensor.hall,700,2026-01-14T08:00:00Z", "--room-name")]
+    [DataRow("Time(dd/mm/yyyy),co2\n01/14/2026 08:00,700", "--date-order")]
     [DataRow("PK\u0003\u0004", "save the recording as CSV")]
     public void ABadRecordingIsRefusedWithItsCause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<ToolException>(() => Read(Encoding.UTF8.GetBytes(text))).Message);
@@ -78,6 +85,7 @@ public class RoomTests
     private static RecordedRoom Read(byte[] file, string dateOrder = null)
     {
         using var scratch = new Scratch();
-        return RoomReader.Read(scratch.File("room.csv", file), dateOrder);
+        var terminal = new Terminal(TextWriter.Null, TextWriter.Null, CancellationToken.None);
+        return new RoomReader(scratch.File("room.csv", file), new() { DateOrder = dateOrder }).Read(terminal);
     }
 }

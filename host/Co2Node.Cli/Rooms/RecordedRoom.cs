@@ -3,36 +3,53 @@ using Co2Node.Simulation;
 namespace Co2Node.Cli.Rooms;
 
 /// <summary>A recording as air: the latest row at or before the time. It repeats when it runs out.</summary>
-internal sealed class RecordedRoom : IRoom
+internal sealed class RecordedRoom : IRoom, IRoomSink
 {
-    private readonly long[] _timesMs;
-    private readonly Row[] _rows;
+    private const short AssumedCentiC = 2200;
+    private const long LoneRowMs = 60_000;
 
-    /// <param name="rows">At least one, in any order.</param>
-    public RecordedRoom(IEnumerable<Row> rows)
-    {
-        _rows = [.. rows.GroupBy(row => row.TimeMs).Select(same => same.Last()).OrderBy(row => row.TimeMs)];
-        _timesMs = [.. _rows.Select(row => row.TimeMs)];
+    private readonly List<long> _timesMs = [];
+    private readonly BlockList<(int Ppm, short CentiC)> _air = new();
+    private long? _lengthMs;
 
-        // The last row lasts as long as the usual one.
-        long[] stepsMs = [.. _timesMs.Zip(_timesMs.Skip(1), (earlier, later) => later - earlier).Order()];
-        LengthMs = _timesMs[^1] - StartMs + (stepsMs.Length == 0 ? 60_000 : stepsMs[stepsMs.Length / 2]);
-    }
+    public bool IsEmpty => _timesMs.Count == 0;
+
+    public long UndatedRows { get; private set; }
 
     public long StartMs => _timesMs[0];
 
-    public long LengthMs { get; }
+    /// <summary>The last row lasts as long as the usual one.</summary>
+    public long LengthMs => _lengthMs ??= _timesMs[^1] - StartMs + MedianStepMs();
 
-    public int PpmAt(long worldMs) => RowAt(worldMs).Ppm;
-
-    public int TemperatureCentiCAt(long worldMs) => RowAt(worldMs).TemperatureCentiC;
-
-    private Row RowAt(long worldMs)
+    public void Add(RoomReading reading)
     {
-        long sinceStartMs = (((worldMs - StartMs) % LengthMs) + LengthMs) % LengthMs;
-        int index = Array.BinarySearch(_timesMs, StartMs + sinceStartMs);
-        return _rows[index >= 0 ? index : ~index - 1];
+        if (reading.Is(ReadingMarks.Undated))
+        {
+            UndatedRows++;
+        }
+        else if (reading.Ppm is { } ppm)
+        {
+            short centiC = reading.TemperatureCentiC ?? (IsEmpty ? AssumedCentiC : _air[_air.Count - 1].CentiC);
+            _timesMs.Add(reading.TimeMs);
+            _air.Add(((int)Math.Round(ppm, MidpointRounding.AwayFromZero), centiC));
+        }
     }
 
-    internal readonly record struct Row(long TimeMs, int Ppm, int TemperatureCentiC);
+    public int PpmAt(long worldMs) => _air[IndexAt(worldMs)].Ppm;
+
+    public int TemperatureCentiCAt(long worldMs) => _air[IndexAt(worldMs)].CentiC;
+
+    private long MedianStepMs()
+    {
+        long[] stepsMs = [.. Enumerable.Range(1, _timesMs.Count - 1).Select(i => _timesMs[i] - _timesMs[i - 1])];
+        Array.Sort(stepsMs);
+        return stepsMs.Length == 0 ? LoneRowMs : stepsMs[stepsMs.Length / 2];
+    }
+
+    private int IndexAt(long worldMs)
+    {
+        long sinceStartMs = (((worldMs - StartMs) % LengthMs) + LengthMs) % LengthMs;
+        int index = _timesMs.BinarySearch(StartMs + sinceStartMs);
+        return index >= 0 ? index : ~index - 1;
+    }
 }

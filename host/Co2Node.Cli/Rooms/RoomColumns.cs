@@ -1,94 +1,151 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
+using Line = Co2Node.Cli.Rooms.RoomTable.Line;
 
 namespace Co2Node.Cli.Rooms;
 
-/// <summary>Which cells of a recording's rows hold what.</summary>
+/// <summary>Takes from a recording's row the cells that hold each thing.</summary>
 internal sealed partial class RoomColumns
 {
-    private readonly int _co2;
-    private readonly int _temperature;
-    private readonly int _date;
-    private readonly int _time;
-    private readonly int _named;
+    private readonly string _fileName;
+    private readonly ColumnName[] _rooms;
+    private readonly ColumnName? _temperature;
+    private readonly bool _isFahrenheit;
+    private readonly bool _isLoggedOnChange;
+    private readonly string[] _header;
     private readonly int _unnamed;
 
-    public RoomColumns(string path, RoomTable table)
+    // The columns of co2node log.
+    private readonly ColumnName? _era;
+    private readonly ColumnName? _flags;
+    private readonly ColumnName? _battery;
+    private readonly ColumnName? _estimated;
+
+    public RoomColumns(ColumnSearch search, Action<string> note)
     {
-        _co2 = FindCo2(path, table.Header);
-        _temperature = table.Find(RoomTable.TemperatureName());
-        _date = table.Find(RoomTable.DateName());
-        _time = table.Find(RoomTable.TimeName());
-        _named = table.Header.Length;
-        _unnamed = CountUnnamed(table, _date < 0 ? _time : _date);
-        string temperatureName = _temperature < 0 ? "" : table.Header[_temperature];
-        IsFahrenheit = temperatureName.EndsWith('f') || temperatureName.Contains("fahr");
+        var table = search.Table;
+        _fileName = Path.GetFileNameWithoutExtension(table.Path);
+        Times = search.Times();
+        Levels = search.Levels(note);
+        Series = search.Series;
+        _rooms = [.. search.Rooms().Except(Levels)];
+        _temperature = search.Temperature();
+        _isFahrenheit = _temperature is { IsFahrenheit: true };
+        _isLoggedOnChange = Times[0].Key == "lastchanged";
+        _header = [.. table.Header.Select(name => name.Text)];
+        _unnamed = CountUnnamed(table, Times[0].Index);
+        _era = search.Keyed("era");
+        _flags = search.Keyed("flags");
+        _battery = search.Keyed("batterymv");
+        _estimated = search.Keyed("timeestimated") ?? search.Keyed("estimated");
+        IsNodeLog = _flags is not null && search.Keyed("state") is not null;
     }
 
-    public bool IsFahrenheit { get; }
+    public ColumnName[] Times { get; }
 
-    public string Co2(RoomTable.Line line) => Cell(line, _co2);
+    /// <summary>The CO2 columns. Of several, each is a room.</summary>
+    public ColumnName[] Levels { get; }
 
-    public string Temperature(RoomTable.Line line) => Cell(line, _temperature);
+    /// <inheritdoc cref="ColumnSearch.Series"/>
+    public ColumnName? Series { get; }
+
+    /// <summary>It is what co2node log prints, where a row without a level is a reading that failed.</summary>
+    public bool IsNodeLog { get; }
+
+    public string Cell(Line line, ColumnName? column) =>
+        column is not null && _unnamed + column.Index < line.Cells.Length ? line.Cells[_unnamed + column.Index] : "";
+
+    /// <summary>Not so for a comment, or for the header again where two files were joined.</summary>
+    public bool IsRow(Line line) => line.IsComment
+        ? _rooms.Any(room => room.Index == 0)
+        : !line.Cells.AsSpan().SequenceEqual(_header);
+
+    /// <summary>The same for all rows of one room and series, and quick to make.</summary>
+    public string RoomKey(Line line)
+    {
+        string key = Cell(line, Series);
+        foreach (var room in _rooms)
+        {
+            key = $"{key}\0{Cell(line, room)}";
+        }
+
+        return key;
+    }
+
+    public RoomId Room(Line line, ColumnName level)
+    {
+        var filled = _rooms.Where(room => Cell(line, room).Length > 0).ToLookup(room => room.Key == "address");
+        List<string> names = [.. filled[false].Select(room => Cell(line, room))];
+        if (Levels.Length > 1)
+        {
+            names.Add(level.Text);
+        }
+
+        string name = names.FirstOrDefault() ?? _fileName;
+        string[] details =
+        [
+            .. names.Append(Cell(line, Series)).Where(other => other != name && other.Length > 0).Distinct(),
+            .. filled[true].Select(address => $"#{Cell(line, address)}"),
+        ];
+        return new RoomId(name, string.Join(' ', details));
+    }
 
     /// <summary>The date and the time of day, from one column or two.</summary>
-    public string Time(RoomTable.Line line)
+    public string Time(Line line)
     {
-        string date = Cell(line, _date);
-        string time = Cell(line, _time);
-        if (_date < 0 || _date == _time)
+        string date = Cell(line, Times[0]);
+        if (Times is not [_, var timeColumn])
         {
-            return time;
+            return date;
         }
 
         // A spreadsheet may write a bare date with the time of midnight.
+        string time = Cell(line, timeColumn);
         string day = TimeOfDay().IsMatch(time) ? Midnight().Replace(date, "") : date;
         return day.Contains(':') ? date : $"{day} {time}".Trim();
     }
 
-    /// <summary>A row with more cells than the header has had its numbers split, and its columns have moved.</summary>
-    public void CheckWidth(RoomTable.Line line)
+    public string Era(Line line) => Cell(line, _era);
+
+    public short? CentiC(Line line) => RoomNumbers.CentiC(Cell(line, _temperature), _isFahrenheit);
+
+    public ushort? BatteryMv(Line line) =>
+        ushort.TryParse(Cell(line, _battery), CultureInfo.InvariantCulture, out ushort mv) ? mv : null;
+
+    public ReadingMarks Marks(Line line)
     {
-        if (line.Cells.Skip(_unnamed + _named).Any(cell => cell.Length > 0))
+        string flags = Cell(line, _flags);
+        bool isEstimated = flags.Contains("estimated")
+            || Cell(line, _estimated).ToUpperInvariant() is not ("" or "0" or "FALSE" or "NO");
+        return (_isLoggedOnChange ? ReadingMarks.LoggedOnChange : ReadingMarks.None)
+            | (flags.Contains("low-battery") ? ReadingMarks.LowBattery : ReadingMarks.None)
+            | (isEstimated ? ReadingMarks.TimeEstimated : ReadingMarks.None);
+    }
+
+    /// <summary>A row with more cells than the header has had its numbers split, and its columns have moved.</summary>
+    public void CheckWidth(Line line)
+    {
+        int width = _unnamed + _header.Length;
+        if (line.Cells.Length > width && line.Cells.AsSpan(width).ContainsAnyExcept(""))
         {
             throw new FormatException("it has more cells than the header; put numbers that have a comma in quotes");
         }
     }
 
-    /// <summary>The only column that speaks of CO2, or else the only one that speaks of nothing more.</summary>
-    private static int FindCo2(string path, string[] header)
-    {
-        string[] mentions = [.. header.Where(name => RoomTable.Co2Name().IsMatch(name))];
-        string[] meant = mentions.Length == 1 ? mentions : [.. mentions.Where(name => PlainCo2Name().IsMatch(name))];
-        if (meant is not [var co2])
-        {
-            throw new ToolException(
-                $"{path} has several CO2 columns ({string.Join(", ", mentions)}); name just the one to use co2");
-        }
-
-        return co2.Contains('%')
-            ? throw new ToolException($"{path} gives CO2 in per cent; convert it to ppm")
-            : Array.IndexOf(header, co2);
-    }
-
     /// <summary>R, for one, writes each row's number in front and gives that column no name.</summary>
     private static int CountUnnamed(RoomTable table, int timeColumn)
     {
-        string[] cells = table.Lines.Find(line => line.Cells.Count(cell => cell.Length > 0) > 1)?.Cells ?? [];
-        bool isShifted = cells.Length > timeColumn + 1
+        string[] cells = table.Sample.Select(line => line.Cells)
+            .FirstOrDefault(cells => cells.Count(cell => cell.Length > 0) > 1, []);
+        bool isShifted = cells.Length > table.Header.Length
             && !RoomTimes.LooksLikeTime(cells[timeColumn])
             && RoomTimes.LooksLikeTime(cells[timeColumn + 1]);
         return isShifted ? 1 : 0;
     }
-
-    [GeneratedRegex("^(co2|carbondioxide)?(ppm)?$")]
-    private static partial Regex PlainCo2Name();
 
     [GeneratedRegex("^[0-9]{1,2}:[0-9]{2}")]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex(@"[ T](0?0:00(:00(\.0+)?)?|12:00(:00)? AM)$")]
     private static partial Regex Midnight();
-
-    private string Cell(RoomTable.Line line, int column) =>
-        column < 0 ? "" : line.Cells.ElementAtOrDefault(_unnamed + column) ?? "";
 }

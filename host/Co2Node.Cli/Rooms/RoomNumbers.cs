@@ -9,29 +9,44 @@ internal static partial class RoomNumbers
     private const int MostPpm = 327_670;
 
     /// <summary>Null for a cell that says there is no value. Throws <see cref="FormatException"/> for text.</summary>
-    public static int? Ppm(string cell)
+    public static float? Ppm(string cell)
     {
+        if (int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out int whole) && whole <= MostPpm)
+        {
+            return whole;
+        }
+
         string text = Undecorated(cell);
-        if (Missing().IsMatch(text))
+        if (Missing().IsMatch(text) || SaysFailed(cell))
         {
             return null;
         }
 
-        // No room has 1.024 ppm.
-        double ppm = Parse(text, hasDecimals: !Thousands().IsMatch(text))
+        // No room has 1.024 ppm. Grafana shortens that level to 1.02 K.
+        double ppm = (text is [.., 'K' or 'k'] ? Parse(text[..^1], hasDecimals: true) * 1000 : null)
+            ?? Parse(text, hasDecimals: !Thousands().IsMatch(text))
             ?? throw new FormatException($"'{cell}' is no CO2 level; write a number in ppm, or leave it empty");
-        return Math.Abs(ppm) <= MostPpm ? Round(ppm) : throw new FormatException($"{ppm} is no CO2 level in ppm");
+        return Math.Abs(ppm) <= MostPpm ? (float)ppm : throw new FormatException($"{ppm} is no CO2 level in ppm");
     }
+
+    /// <summary>The logger asked its sensor and got nothing, which an empty cell does not tell.</summary>
+    public static bool SaysFailed(string cell) => Failure().IsMatch(cell);
 
     /// <summary>Null for all that is no temperature, since that is only scenery.</summary>
-    public static int? CentiC(string cell, bool isFahrenheit)
+    public static short? CentiC(string cell, bool isFahrenheit)
     {
-        double? degrees = Parse(Undecorated(cell), hasDecimals: true);
-        double? centiC = (isFahrenheit ? (degrees - 32) / 1.8 : degrees) * 100;
-        return centiC is > -10_000 and < 20_000 ? Round(centiC.Value) : null;
+        if (cell.Length == 0)
+        {
+            return null;
+        }
+
+        double? degrees = PlainNumber(cell) ?? Parse(Undecorated(cell), hasDecimals: true);
+        double? centiC = (isFahrenheit || cell[^1] == 'F' ? (degrees - 32) / 1.8 : degrees) * 100;
+        return centiC is > -10_000 and < 20_000 ? (short)Math.Round(centiC.Value, MidpointRounding.AwayFromZero) : null;
     }
 
-    private static int Round(double value) => (int)Math.Round(value, MidpointRounding.AwayFromZero);
+    private static double? PlainNumber(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     private static string Undecorated(string cell) => Decoration().Replace(cell.Replace('\u2212', '-'), "");
 
@@ -42,17 +57,17 @@ internal static partial class RoomNumbers
         string digits = mark < 0
             ? Marks().Replace(text, "")
             : $"{Marks().Replace(text[..mark], "")}.{text[(mark + 1)..]}";
-        return Number().IsMatch(text)
-            && double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                ? value
-                : null;
+        return Number().IsMatch(text) ? PlainNumber(digits) : null;
     }
 
     [GeneratedRegex(@"[\s'’]|ppm$|°?[cf]$", RegexOptions.IgnoreCase)]
     private static partial Regex Decoration();
 
-    [GeneratedRegex("^(-*|#?n/?a|nan|null|none)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("^(-*|#?n/?a|nan|null|none|undefined)$", RegexOptions.IgnoreCase)]
     private static partial Regex Missing();
+
+    [GeneratedRegex("^(unavailable|unknown|error)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Failure();
 
     [GeneratedRegex(@"^[1-9]\d?[.,]\d{3}$")]
     private static partial Regex Thousands();

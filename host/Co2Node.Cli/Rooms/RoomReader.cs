@@ -1,36 +1,37 @@
+using Co2Node.Cli.Output;
+
 namespace Co2Node.Cli.Rooms;
 
-/// <summary>Reads a CSV recording with a time column, a CO2 column in ppm, and perhaps a temperature.</summary>
-internal static class RoomReader
+/// <summary>Reads the one room that simulated sensors breathe, once however many nodes ask for it.</summary>
+internal sealed class RoomReader(string path, RecordingOptions options)
 {
-    private const int AssumedCentiC = 2200;
+    private RecordedRoom? _room;
 
-    /// <param name="path">The file.</param>
-    /// <param name="dateOrder">"dmy" or "mdy", for dates that could be either; otherwise null.</param>
-    public static RecordedRoom Read(string path, string? dateOrder)
+    public RecordedRoom Read(Terminal terminal) => _room ??= ReadFile(terminal);
+
+    private RecordedRoom ReadFile(Terminal terminal)
     {
-        var table = RoomTable.Read(path);
-        var columns = new RoomColumns(path, table);
-        var times = new RoomTimes(table.Lines.Select(columns.Time), dateOrder);
-        var rows = new List<RecordedRoom.Row>();
-        int centiC = AssumedCentiC;
-        foreach (var line in table.Lines)
+        using var recording = new Recording(path, options, terminal.Note, terminal.Stop);
+        var rooms = recording.Read(() => new RecordedRoom());
+        string Names(IEnumerable<RoomId> ids) => RoomId.List(ids.Select(id => id.NameAmong(recording.Rooms)));
+        if (rooms.Count == 0)
         {
-            try
-            {
-                columns.CheckWidth(line);
-                if (RoomNumbers.Ppm(columns.Co2(line)) is { } ppm)
-                {
-                    centiC = RoomNumbers.CentiC(columns.Temperature(line), columns.IsFahrenheit) ?? centiC;
-                    rows.Add(new(times.ParseMs(columns.Time(line)), ppm, centiC));
-                }
-            }
-            catch (FormatException exception)
-            {
-                throw new ToolException($"{path} line {line.Number}: {exception.Message}");
-            }
+            throw new ToolException(
+                $"{path} has no room '{options.RoomName}' for --room-name; it has: {Names(recording.Rooms)}");
         }
 
-        return rows.Count > 0 ? new RecordedRoom(rows) : throw new ToolException($"{path} has no row with a CO2 value");
+        if (rooms.Values.Where(room => !room.IsEmpty).ToArray() is not [var room])
+        {
+            throw new ToolException(rooms.Values.All(room => room.IsEmpty)
+                ? $"{path} has no row with a time and a CO2 value"
+                : $"{path} has several rooms ({Names(rooms.Keys)}); say which with --room-name");
+        }
+
+        if (room.UndatedRows > 0)
+        {
+            terminal.Note($"{path}: rows without a time, which are left out: {room.UndatedRows}");
+        }
+
+        return room;
     }
 }

@@ -1,114 +1,135 @@
 using System.Globalization;
-using System.Text;
-using System.Text.RegularExpressions;
-using Co2Node.Cli.Setup;
 using CsvHelper;
 using CsvHelper.Configuration;
 
 namespace Co2Node.Cli.Rooms;
 
-/// <summary>The header and rows of a recording, whatever its encoding, delimiter and lines above the header.</summary>
-internal sealed partial record RoomTable(string[] Header, List<RoomTable.Line> Lines)
+/// <summary>The header and rows of a recording, whatever its delimiter and the lines above its header.</summary>
+internal sealed class RoomTable
 {
-    private const int MostBytes = 256 << 20;
     private const int MostTitleLines = 50;
+    private const int SampleLines = 50;
 
-    public static RoomTable Read(string path)
+    private static readonly string[] Delimiters = ["\t", ";", ",", "|"];
+    private static readonly char[] Padding = [' ', '\t', '\u00A0', '\u3000', '\uFEFF', '\u200B', '\'', '\x1A', '\0'];
+
+    private readonly RecordingFile _file;
+    private readonly string _delimiter;
+    private readonly int _headerLine;
+
+    private RoomTable(RecordingFile file, string delimiter, Line header, IEnumerable<Line> firstLines)
     {
-        string text = Decode(ReadBytes(path)).ReplaceLineEndings("\n").TrimEnd('\x1A', '\0');
+        _file = file;
+        _delimiter = delimiter;
+        _headerLine = header.Number;
+        IsCommented = header.IsComment;
+        Header = [.. header.Cells.Select((name, index) => new ColumnName(name, index))];
+        Sample = [.. firstLines.Where(line => line.Number > header.Number && !line.IsComment)];
+    }
 
-        // East Asian keyboards type full-width forms of the ASCII characters.
-        text = string.Concat(text.Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0) : c));
-        foreach (string delimiter in (string[])["\t", ";", ",", "|"])
+    public string Path => _file.Path;
+
+    public ColumnName[] Header { get; }
+
+    /// <summary>The first rows.</summary>
+    public Line[] Sample { get; }
+
+    private bool IsCommented { get; }
+
+    /// <summary>Takes the first line that <paramref name="isHeader"/> accepts. Null if there is none.</summary>
+    public static RoomTable? Find(RecordingFile file, Func<RoomTable, bool> isHeader)
+    {
+        foreach (string delimiter in Delimiters)
         {
-            var lines = Split(text, delimiter);
-            var header = lines.Take(MostTitleLines).FirstOrDefault(line => IsHeader(line.Cells));
-            if (header is not null)
+            Line[] lines = [.. Split(file, delimiter).Take(MostTitleLines + SampleLines)];
+            RoomTable[] tables =
+            [
+                .. lines.Take(MostTitleLines).Where(line => line.Cells.Length > 1)
+                    .Select(line => new RoomTable(file, delimiter, line, lines)).Where(isHeader),
+            ];
+
+            // A HOBO names its first column #, so a header may look like a comment.
+            if ((tables.FirstOrDefault(table => !table.IsCommented) ?? tables.LastOrDefault()) is { } found)
             {
-                var rows = lines.Where(line => line.Number > header.Number && !IsHeader(line.Cells));
-                return new RoomTable([.. header.Cells.Select(Normalize)], [.. rows]);
+                return found;
             }
         }
 
-        throw new ToolException(
-            $"{path} has no header row with a time column and a CO2 column; it needs one such as: time,co2");
+        return null;
     }
 
-    /// <summary>The first column whose name matches, or -1.</summary>
-    public int Find(Regex name) => Array.FindIndex(Header, name.IsMatch);
-
-    [GeneratedRegex("date|datum|timestamp")]
-    public static partial Regex DateName();
-
-    [GeneratedRegex("time|zeit")]
-    public static partial Regex TimeName();
-
-    [GeneratedRegex("co2|carbondioxide|^ppm$")]
-    public static partial Regex Co2Name();
-
-    [GeneratedRegex("^temp")]
-    public static partial Regex TemperatureName();
-
-    private static bool IsHeader(string[] cells)
+    /// <summary>Streams what follows the header.</summary>
+    public IEnumerable<Line> Lines()
     {
-        // A title may have both words too, but not in two cells of their own.
-        string[] names = [.. cells.Where(cell => cell.Any(char.IsLetter)).Select(Normalize)];
-        return names.Any(Co2Name().IsMatch)
-            && names.Any(name => !Co2Name().IsMatch(name) && (DateName().IsMatch(name) || TimeName().IsMatch(name)));
+        foreach (var line in Split(_file, _delimiter).Where(line => line.Number > _headerLine))
+        {
+            yield return line.HasOpenQuote
+                ? throw new ToolException($"{Path} line {line.Number}: a quote is never closed")
+                : line;
+        }
     }
 
-    private static string Normalize(string name) =>
-        string.Concat(name.Replace('₂', '2').Where(c => char.IsLetterOrDigit(c) || c == '%')).ToLowerInvariant();
-
-    private static IEnumerable<Line> Split(string text, string delimiter)
+    private static IEnumerable<Line> Split(RecordingFile file, string delimiter)
     {
-        using var parser = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
+        using var parser = new CsvParser(file.OpenText(), new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter,
             BadDataFound = null,
-            AllowComments = true,
+            IgnoreBlankLines = false,
             TrimOptions = TrimOptions.Trim,
             WhiteSpaceChars = [' '],
+            MaxFieldSize = 2 * RecordingFile.MostLineLength,
         });
-        while (parser.Read())
+        for (int number = 1; ; number = parser.RawRow + 1)
         {
-            string[] cells = [.. parser.Record!.Select(cell => cell.Trim().Trim('\uFEFF', '\u200B', '\''))];
-            if (cells.Any(cell => cell.Length > 0))
+            if (TryRead(parser) is not { } hasRow)
             {
-                yield return new Line(parser.RawRow, cells);
+                yield return new Line(number, []) { HasOpenQuote = true };
+                yield break;
+            }
+
+            if (!hasRow)
+            {
+                yield break;
+            }
+
+            string[] cells = new string[parser.Count];
+            bool isEmpty = true;
+            for (int i = 0; i < cells.Length; i++)
+            {
+                cells[i] = parser[i].Trim(Padding);
+                isEmpty &= cells[i].Length == 0;
+            }
+
+            if (!isEmpty)
+            {
+                bool spansLines = parser.RawRow > number;
+                yield return new Line(number, cells)
+                {
+                    HasOpenQuote = spansLines && parser.RawRecord.AsSpan().Count('"') % 2 == 1,
+                };
             }
         }
     }
 
-    private static byte[] ReadBytes(string path)
+    /// <summary>Null if a cell has no end in sight.</summary>
+    private static bool? TryRead(CsvParser parser)
     {
-        using var file = UserFiles.OpenRead(path);
-        using var bytes = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
-        for (int count; (count = file.Read(buffer)) > 0;)
+        try
         {
-            bytes.Write(buffer, 0, count);
-            if (bytes.Length > MostBytes)
-            {
-                throw new ToolException($"{path} is over 256 MB; a recording needs only a time and a CO2 column");
-            }
+            return parser.Read();
         }
-
-        return bytes.ToArray() is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
-            ? throw new ToolException($"{path} is a workbook or an archive; save the recording as CSV")
-            : bytes.ToArray();
+        catch (MaxFieldSizeException)
+        {
+            return null;
+        }
     }
 
-    private static string Decode(byte[] bytes)
+    internal readonly record struct Line(int Number, string[] Cells)
     {
-        // A byte-order mark overrides this. All that is read is ASCII, so any legacy code page will do.
-        var unmarked = bytes is [0, not 0, ..] ? Encoding.BigEndianUnicode
-            : bytes is [not 0, 0, ..] ? Encoding.Unicode
-            : System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8
-            : Encoding.Latin1;
-        using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
-        return reader.ReadToEnd();
-    }
+        /// <summary>It has swallowed the lines after it.</summary>
+        public bool HasOpenQuote { get; init; }
 
-    internal sealed record Line(int Number, string[] Cells);
+        public bool IsComment => Cells is [['#', ..], ..];
+    }
 }

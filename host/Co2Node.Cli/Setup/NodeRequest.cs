@@ -1,4 +1,4 @@
-using Co2Node.Simulation;
+using Co2Node.Cli.Rooms;
 
 namespace Co2Node.Cli.Setup;
 
@@ -14,9 +14,7 @@ internal sealed record NodeRequest
 
     public string? FlashFolder { get; init; }
 
-    public string? RoomFile { get; init; }
-
-    public string? DateOrder { get; init; }
+    public RoomReader? RoomFile { get; init; }
 
     /// <summary>The model to simulate where the settings say <c>auto</c>.</summary>
     public string? SimulatedSensor { get; init; }

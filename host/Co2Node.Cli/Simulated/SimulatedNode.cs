@@ -17,7 +17,7 @@ internal sealed class SimulatedNode : INodeHost
     public SimulatedNode(NodeRequest request, Terminal terminal)
     {
         _terminal = terminal;
-        Recording = request.RoomFile is { } file ? RoomReader.Read(file, request.DateOrder) : null;
+        Recording = request.RoomFile?.Read(terminal);
         _folder = request.FlashFolder is { } path ? new FolderClaim(path, isSimulated: true) : null;
         try
         {

@@ -37,7 +37,9 @@ internal sealed class Flags
             Setting("pressure", "HPA", "The same, as a pressure"),
             Setting("log-quota", "KB", "The most flash that the log may take"),
         ];
-        DateOrder.AcceptOnlyFromAmong("dmy", "mdy");
+        Room = new RoomFlag(Zone);
+        Since = NewFlag.Time("--since", "From this time on, such as 2026-01-05T08:00:00Z", Zone);
+        Until = NewFlag.Time("--until", "Up to and including this time", Zone);
     }
 
     public Option[] Sensor { get; }
@@ -58,18 +60,20 @@ internal sealed class Flags
 
     public Option<string> Flash { get; } = NewFlag.Text("--flash", "DIR", "A folder that stands for the board's flash");
 
-    public Option<string> Room { get; } =
-        NewFlag.Text("--room", "FILE", "A CSV recording for the simulated sensor to breathe");
+    public RoomFlag Room { get; }
 
-    public Option<string> DateOrder { get; } =
-        NewFlag.Text("--date-order", "dmy|mdy", "For a recording with dates like 01/02/2026");
+    public Option<string> DateOrder => Room.DateOrder;
+
+    /// <summary>Null if it is not given. Where it is, <see cref="Since"/> and <see cref="Until"/> follow it.</summary>
+    public Option<TimeZoneInfo?> Zone { get; } =
+        NewFlag.Zone("--tz", "The zone of local times, such as Europe/Amsterdam or UTC+1. Default: UTC");
 
     public Option<string> SimulatedSensor { get; } =
         NewFlag.Text("--simulated-sensor", "MODEL", "The model to simulate, if not the one of --sensor");
 
-    public Option<long?> Since { get; } = NewFlag.Time("--since", "From this time on, such as 2026-01-05T08:00:00Z");
+    public Option<long?> Since { get; }
 
-    public Option<long?> Until { get; } = NewFlag.Time("--until", "Up to and including this time");
+    public Option<long?> Until { get; }
 
     public Option<int?> Latency { get; } = NewFlag.Number(
         "--latency-ms", "MS", 0, 10_000, $"How long the port may hold bytes back. Default: {PortLine.UsualLatencyMs}");
@@ -86,8 +90,7 @@ internal sealed class Flags
     /// <summary>What every verb offers that boots the firmware on a port or in simulation.</summary>
     public Option[] Node =>
     [
-        Port, .. Sensor, Board, SettingsFile, Flash, Room, DateOrder, SimulatedSensor, Latency, DtrIsEn, CtsIsReady,
-        Trace, Json,
+        Port, .. Sensor, Board, SettingsFile, Flash, Room, SimulatedSensor, Latency, DtrIsEn, CtsIsReady, Trace, Json,
     ];
 
     public NodeRequest Request(ParseResult arguments) => new()
@@ -96,8 +99,7 @@ internal sealed class Flags
         Board = arguments.GetValue(Board),
         SettingsFile = arguments.GetValue(SettingsFile),
         FlashFolder = arguments.GetValue(Flash),
-        RoomFile = arguments.GetValue(Room),
-        DateOrder = arguments.GetValue(DateOrder),
+        RoomFile = Room.Reader(arguments),
         SimulatedSensor = arguments.GetValue(SimulatedSensor),
         LatencyMs = arguments.GetValue(Latency),
         DtrIsEn = arguments.GetValue(DtrIsEn),
