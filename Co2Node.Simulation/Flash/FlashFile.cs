@@ -9,6 +9,7 @@ internal sealed class FlashFile
 
     // An entry points to the last block and gives the size.
     private const int PointerBytes = 8;
+    private const int TimeStampBytes = 8;
 
     private readonly FlashChip _chip;
     private readonly int _nameBytes;
@@ -30,8 +31,9 @@ internal sealed class FlashFile
 
     public static int NameBytes(string path) => FlashFolder.TagBytes + PathTable.NameOf(path).Length;
 
+    /// <summary>What every commit of the file writes: its bytes or where they are, and its time stamp.</summary>
     public static int StructBytes(int sizeBytes) =>
-        FlashFolder.TagBytes + (sizeBytes <= MaxInlineBytes ? sizeBytes : PointerBytes);
+        (2 * FlashFolder.TagBytes) + TimeStampBytes + (sizeBytes <= MaxInlineBytes ? sizeBytes : PointerBytes);
 
     /// <summary>How many fresh blocks a write needs: the old ones stay until it is committed.</summary>
     public int BlocksToWrite(int position, int count) => BlocksFor(position + count) - KeptBlocks(position, count);

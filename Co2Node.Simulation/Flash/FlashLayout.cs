@@ -52,7 +52,7 @@ internal sealed class FlashLayout
 
     /// <summary>Commits a file's entry again as it is.</summary>
     public void Touch(string path, int sizeBytes) =>
-        Commit(Adopt(path, sizeBytes).Folder, FlashFolder.TagBytes + FlashFile.StructBytes(sizeBytes), 0);
+        Commit(Adopt(path, sizeBytes).Folder, FlashFile.StructBytes(sizeBytes), 0);
 
     public void Delete(string path, int sizeBytes)
     {

@@ -29,6 +29,13 @@ internal sealed class MemoryFiles : IFiles
         return count;
     }
 
+    public int ReadAndHold(string path, byte[] buffer) => Read(path, 0, buffer);
+
+    public void Release()
+    {
+        // Nothing is ever open.
+    }
+
     public void Write(string path, int position, byte[] buffer, int count)
     {
         var file = (MemoryFile?)_files.Find(path);

@@ -4,13 +4,22 @@ using Co2Node.Hardware;
 
 namespace Co2Node.Simulation;
 
-/// <summary>A littlefs volume as nanoFramework offers it, with its costs in time and wear, and its faults.</summary>
+/// <summary>
+/// A littlefs volume as nanoFramework offers it, with its costs in time and wear, and its faults. The runtime opens
+/// every file for writing, even to read it, and the ESP32's driver then commits a time stamp and an inline file's
+/// bytes.
+/// </summary>
 internal sealed class SimulatedFlash : IFiles
 {
     public const int DefaultVolumeBytes = 256 * 1024;
 
-    // Assumed: looking up a path, reading 128 bytes, and one name of a listing.
-    private const int OpenUs = 2000;
+    // From the sources: a stat looks the path up again for its time stamp, and an open has two stats, the open itself
+    // and the C library's fstat.
+    private const int StatLookUps = 2;
+    private const int OpenLookUps = 6;
+
+    // Assumed: a look-up, which reads about 7 KB of folder logs; reading 128 bytes; one name of a listing.
+    private const int LookUpUs = 5000;
     private const int ReadUnitUs = 30;
     private const int ListEntryUs = 500;
 
@@ -37,14 +46,22 @@ internal sealed class SimulatedFlash : IFiles
 
     public int VolumeBytes { get; }
 
-    /// <summary>Commits to folders' logs. A new file takes two, a new folder or a deletion one.</summary>
+    /// <summary>Commits to folders' logs. An open takes one, and so do a write, a new name and a deletion.</summary>
     public long Commits => _layout.Commits;
+
+    public long Opens { get; private set; }
+
+    /// <summary>Writes and deletions that took effect.</summary>
+    public long Changes { get; private set; }
+
+    /// <summary>The file that <see cref="ReadAndHold"/> has left open, or null.</summary>
+    public string? HeldPath { get; private set; }
 
     public long Erases => _chip.Erases;
 
     public int MaxBlockErases => _chip.MaxBlockErases;
 
-    /// <summary>Calls of <see cref="Read"/> and <see cref="SizeBytes"/>.</summary>
+    /// <summary>Reads of a file, or of its size.</summary>
     public long Reads { get; private set; }
 
     public long BytesRead { get; private set; }
@@ -76,7 +93,7 @@ internal sealed class SimulatedFlash : IFiles
     /// <summary>No data can be written at all. A new file is left empty, and deleting works.</summary>
     public bool Full { get; set; }
 
-    /// <summary>Writing and deleting throw and change nothing.</summary>
+    /// <summary>Writing and deleting throw and change nothing, and an open leaves no time stamp.</summary>
     public bool FailsWrites { get; set; }
 
     /// <summary>Reading, listing and asking for a size throw.</summary>
@@ -91,39 +108,45 @@ internal sealed class SimulatedFlash : IFiles
     /// <summary>How many bytes a torn write leaves, at most; -1 lets the step decide.</summary>
     public int TornBytes { get; set; } = -1;
 
-    /// <summary>
-    /// Every open is a commit too, even to read. By their sources, nanoFramework opens all files for writing, and the
-    /// ESP32's littlefs driver then commits a time stamp along with an inline file's bytes.
-    /// </summary>
-    public bool CommitsAtOpen { get; set; }
+    /// <summary>The size at the cost of one stat.</summary>
+    public int Stat(string path)
+    {
+        LookUpToRead(StatLookUps);
+        return Contents.SizeBytes(path);
+    }
 
     public int SizeBytes(string path)
     {
-        OpenToRead();
         Reads++;
-        return Contents.SizeBytes(path);
+        return Stat(path) < 0 ? Files.Missing : Stat(path);
     }
 
     public int Read(string path, int position, byte[] buffer)
     {
-        OpenToRead();
+        LetGo(path);
         Reads++;
-        StampTime(path);
-        int count = path == UnreadablePath
-            ? throw new IOException("The simulated file cannot be read.")
-            : Contents.Read(path, position, buffer);
-        if (count > 0)
+        return Stat(path) < 0 ? Files.Missing : OpenAndRead(path, position, buffer);
+    }
+
+    public int ReadAndHold(string path, byte[] buffer)
+    {
+        Release();
+        Reads++;
+        if (FailsReads || Contents.SizeBytes(path) < 0)
         {
-            _chip.Work(FlashChip.Units(count) * ReadUnitUs);
-            BytesRead += count;
+            return Stat(path);
         }
 
+        int count = OpenAndRead(path, 0, buffer);
+        HeldPath = path;
         return count;
     }
 
+    public void Release() => HeldPath = null;
+
     public string[] List(string folder)
     {
-        OpenToRead();
+        LookUpToRead(OpenLookUps);
         Lists++;
         _layout.Notice(folder);
         string[] names = Contents.List(folder);
@@ -133,19 +156,39 @@ internal sealed class SimulatedFlash : IFiles
 
     public void Write(string path, int position, byte[] buffer, int count)
     {
-        int sizeBytes = OpenToWrite(path);
-        MemoryFiles.CheckWrite(sizeBytes < 0 ? 0 : sizeBytes, position, buffer, count);
-        if (sizeBytes < 0)
+        if (!LetGo(path))
         {
-            _layout.Create(path);
-            Contents.Write(path, 0, buffer, 0);
-            sizeBytes = 0;
-        }
-        else
-        {
-            StampTime(path);
+            Open(path);
         }
 
+        WriteAndClose(path, position, buffer, count);
+    }
+
+    /// <summary>What opening a file costs and does. One that is not there is made, empty.</summary>
+    public void Open(string path)
+    {
+        _chip.Work(OpenLookUps * LookUpUs);
+        Opens++;
+        if (Contents.SizeBytes(path) < 0)
+        {
+            CheckWritable();
+            _layout.Create(path);
+            Contents.Write(path, 0, new byte[0], 0);
+        }
+
+        if (!FailsWrites)
+        {
+            _layout.Touch(path, Contents.SizeBytes(path));
+        }
+    }
+
+    /// <summary><see cref="Write"/> for a file that is open.</summary>
+    public void WriteAndClose(string path, int position, byte[] buffer, int count)
+    {
+        _clock.CheckPower();
+        CheckWritable();
+        int sizeBytes = Contents.SizeBytes(path);
+        MemoryFiles.CheckWrite(sizeBytes, position, buffer, count);
         if (Full)
         {
             throw FlashLayout.NoSpace();
@@ -168,6 +211,7 @@ internal sealed class SimulatedFlash : IFiles
         }
 
         Contents.Write(path, position, buffer, count);
+        Changes++;
         _clock.Observer?.FlashWritten(_clock.WorldMs, path, position, count);
 
         // Power can also go when the commit is safe and the caller does not know it yet.
@@ -176,11 +220,15 @@ internal sealed class SimulatedFlash : IFiles
 
     public void Delete(string path)
     {
-        int sizeBytes = OpenToWrite(path);
+        LetGo(path);
+        _chip.Work(OpenLookUps * LookUpUs);
+        CheckWritable();
+        int sizeBytes = Contents.SizeBytes(path);
         if (sizeBytes >= 0)
         {
             _layout.Delete(path, sizeBytes);
             Contents.Delete(path);
+            Changes++;
             _clock.Step();
         }
     }
@@ -232,32 +280,43 @@ internal sealed class SimulatedFlash : IFiles
         return copy;
     }
 
-    private void StampTime(string path)
+    /// <summary>Returns whether that file was held.</summary>
+    private bool LetGo(string path)
     {
-        int sizeBytes = CommitsAtOpen ? Contents.SizeBytes(path) : -1;
-        if (sizeBytes >= 0)
-        {
-            _layout.Touch(path, sizeBytes);
-        }
+        bool isHeld = HeldPath == path;
+        HeldPath = isHeld ? null : HeldPath;
+        return isHeld;
     }
 
-    private void OpenToRead()
+    private int OpenAndRead(string path, int position, byte[] buffer)
     {
-        _chip.Work(OpenUs);
+        Open(path);
+        int count = path == UnreadablePath
+            ? throw new IOException("The simulated file cannot be read.")
+            : Contents.Read(path, position, buffer);
+        if (count > 0)
+        {
+            _chip.Work(FlashChip.Units(count) * ReadUnitUs);
+            BytesRead += count;
+        }
+
+        return count;
+    }
+
+    private void LookUpToRead(int times)
+    {
+        _chip.Work(times * LookUpUs);
         if (FailsReads)
         {
             throw new IOException("The simulated flash cannot be read.");
         }
     }
 
-    private int OpenToWrite(string path)
+    private void CheckWritable()
     {
-        _chip.Work(OpenUs);
         if (FailsWrites)
         {
             throw new IOException("The simulated flash cannot be written.");
         }
-
-        return Contents.SizeBytes(path);
     }
 }

@@ -78,7 +78,7 @@ public class ConsoleTests
 
         Assert.AreEqual("BFDFDE", types);
         byte[] data = Convert.FromBase64String(lines[2]);
-        byte[] file = node.Rig.Flash.Peek(StateStore.EvenPath);
+        byte[] file = node.Rig.Flash.Peek(StateStore.FirstPath);
         Assert.AreEqual(Convert.ToBase64String(file), Convert.ToBase64String(data, 3, data.Length - 5));
     }
 }

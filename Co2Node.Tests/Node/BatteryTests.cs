@@ -24,12 +24,12 @@ public class BatteryTests
     {
         var node = FieldRig.Running();
         node.Board.BatteryMillivolts = 3250;
-        long commits = node.Rig.Flash.Commits;
+        long changes = node.Rig.Flash.Changes;
         long sensorOnMs = node.Board.SensorOnMs;
         node.Rig.Wake(2);
 
         Assert.IsTrue(node.Usb.Contains("the battery is empty"));
-        Assert.AreEqual(commits, node.Rig.Flash.Commits);
+        Assert.AreEqual(changes, node.Rig.Flash.Changes);
         Assert.AreEqual(sensorOnMs, node.Board.SensorOnMs);
         Assert.AreEqual(-1, node.Board.LastWakePin);
 

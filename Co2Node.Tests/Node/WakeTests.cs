@@ -18,8 +18,8 @@ public class WakeTests
         Assert.AreEqual(1, node.Rig.Seen.Requests.Length);
         Assert.AreEqual(string.Empty, node.Board.Terminal.Output);
 
-        // The two state files and the copy of the settings.
-        Assert.AreEqual(3L, node.Rig.Flash.Reads - reads);
+        // The first copy of the state, which carries the settings.
+        Assert.AreEqual(1L, node.Rig.Flash.Reads - reads);
         Assert.AreEqual(299, node.Board.LastSleepMs / 1000);
     }
 

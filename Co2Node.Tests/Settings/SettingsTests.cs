@@ -76,6 +76,6 @@ public class SettingsTests
             "note: settings.txt tx-pin = 34 is input-only; choose another pin. Going on with the last good settings",
             rig.Seen.Lines[0]);
         rig.Wake();
-        Assert.AreEqual("+60s #104 612 ppm ok", rig.LastLine);
+        Assert.AreEqual("+61s #104 612 ppm ok", rig.LastLine);
     }
 }

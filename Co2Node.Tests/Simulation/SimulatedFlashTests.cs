@@ -13,15 +13,15 @@ public class SimulatedFlashTests
         var flash = new SimulatedFlash(new SimulatedClock());
         var bytes = new byte[100];
 
-        // The block has 32 units: the folder starts with one, making the file takes one, and so does each write.
-        for (int i = 0; i < 30; i++)
+        // The block has 32 units: the folder starts with one, and the name and each open and write take one.
+        for (int i = 0; i < 15; i++)
         {
-            flash.Write("a", 0, bytes, 100);
+            flash.Write("a", 0, bytes, 50);
         }
 
         Assert.AreEqual(31L, flash.Commits);
         Assert.AreEqual(0L, flash.Erases);
-        flash.Write("a", 0, bytes, 100);
+        flash.Write("a", 0, bytes, 50);
         Assert.AreEqual(1L, flash.Erases);
         Assert.AreEqual(8192, flash.UsedBytes);
     }
@@ -40,7 +40,8 @@ public class SimulatedFlashTests
             flash.Write("a", 5000 + i, bytes, 1);
         }
 
-        Assert.AreEqual(22L, flash.Erases);
+        // The 42 commits have filled the folder's log once.
+        Assert.AreEqual(2 + 20 + 1L, flash.Erases);
         Assert.AreEqual(1, flash.MaxBlockErases);
         Assert.AreEqual(4 * 4096, flash.UsedBytes);
     }
@@ -84,15 +85,15 @@ public class SimulatedFlashTests
     }
 
     [TestMethod]
-    [DataRow(false, false, "-|-||01 02|")]
-    [DataRow(true, false, "09|09|01 02|")]
-    [DataRow(true, true, "09|01|01 02|")]
+    [DataRow(false, false, "-|-|||01 02|")]
+    [DataRow(true, false, "09|09|09|01 02|")]
+    [DataRow(true, true, "09|09|01|01 02|")]
     public void ACutAtEachStepLeaves(bool exists, bool tears, string expected)
     {
         var before = new SimulatedFlash(new SimulatedClock());
         before.Write(exists ? "a" : "b", 0, Hex.Parse("09"), 1);
         string seen = string.Empty;
-        for (int step = 1; step < 9; step++)
+        for (int step = 1; step < 12; step++)
         {
             var clock = new SimulatedClock { CutPowerAtStep = step };
             SimulatedFlash flash = before.Clone(clock);

@@ -9,7 +9,7 @@ namespace Co2Node.Tests.Storage;
 public class StateTests
 {
     [TestMethod]
-    public void TheNewerFileIsTakenAsTheSequenceWraps()
+    public void TheLastCommitIsTakenHoweverManyThereWere()
     {
         var files = new MemoryFiles();
         for (int commits = 0; commits < 260; commits++)
@@ -60,11 +60,11 @@ public class StateTests
     }
 
     [TestMethod]
-    public void DamageToTheNewerFileCostsOneWake()
+    public void DamageToTheFirstCopyCostsTheWakesSinceTheSecond()
     {
         var rig = new Rig("sunrise-se11");
         rig.Wake(3);
-        rig.Flash.FlipBit(StateStore.EvenPath, 400);
+        rig.Flash.FlipBit(StateStore.FirstPath, 400);
         rig.Wake();
 
         Assert.AreEqual("note: a state file was damaged; going on from the other one", rig.Seen.Lines[0]);
@@ -78,8 +78,8 @@ public class StateTests
     {
         var rig = new Rig("sunrise-se11");
         rig.Wake(3);
-        rig.Flash.FlipBit(StateStore.EvenPath, 200);
-        rig.Flash.FlipBit(StateStore.OddPath, 200);
+        rig.Flash.FlipBit(StateStore.FirstPath, 200);
+        rig.Flash.FlipBit(StateStore.SecondPath, 200);
         rig.Wake();
 
         Assert.AreEqual("note: the saved state was damaged; starting without it", rig.Seen.Lines[0]);

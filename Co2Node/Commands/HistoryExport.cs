@@ -67,7 +67,7 @@ internal sealed class HistoryExport
 
     private static string[] ListPaths(IFiles files)
     {
-        ArrayList paths = new() { StateStore.EvenPath, StateStore.OddPath };
+        ArrayList paths = new() { StateStore.FirstPath, StateStore.SecondPath };
         foreach (int segment in Segments.List(files))
         {
             paths.Add(Segments.PathOf(segment));

@@ -5,18 +5,25 @@ using Co2Node.Hardware;
 namespace Co2Node.Esp32;
 
 /// <summary>
-/// The littlefs volume I:\. Only closing a file commits its content, so none is ever left open. The runtime opens every
-/// file for writing, even to read it, and littlefs then commits its time stamp: open as few as will do.
+/// The littlefs volume I:\. Only closing a file commits its content, so none is left open with a change in it. The
+/// runtime opens every file for writing, even to read it, and littlefs then commits its time stamp: open as few as will
+/// do.
 /// </summary>
+#pragma warning disable CA1001 // It lasts as long as the wake, and Release closes what it holds.
 internal sealed class Esp32Files : IFiles
+#pragma warning restore CA1001
 {
     // The runtime takes either slash.
     private const string Root = "I:/";
+
+    private FileStream? _held;
+    private string? _heldPath;
 
     public int SizeBytes(string path) => Exists(Root + path) ? (int)new FileInfo(Root + path).Length : Files.Missing;
 
     public int Read(string path, int position, byte[] buffer)
     {
+        TakeHeld(path)?.Dispose();
         string fullPath = Root + path;
         if (!Exists(fullPath))
         {
@@ -24,20 +31,40 @@ internal sealed class Esp32Files : IFiles
         }
 
         using FileStream file = new(fullPath, FileMode.Open, FileAccess.Read);
-        int count = (int)file.Length - position;
-        if (count <= 0)
+        return Read(file, position, buffer);
+    }
+
+    public int ReadAndHold(string path, byte[] buffer)
+    {
+        Release();
+        try
         {
-            return 0;
+            _held = new FileStream(Root + path, FileMode.Open, FileAccess.ReadWrite);
+        }
+        catch (Exception)
+        {
+            // Asking first would cost every wake two more look-ups, for a file that is all but always there.
+            if (Exists(Root + path))
+            {
+                throw;
+            }
+
+            return Files.Missing;
         }
 
-        file.Position = position;
-        count = count < buffer.Length ? count : buffer.Length;
-        return file.Read(buffer, 0, count) == count ? count : throw new IOException();
+        _heldPath = path;
+        return Read(_held, 0, buffer);
+    }
+
+    public void Release()
+    {
+        _held?.Dispose();
+        _held = null;
     }
 
     public void Write(string path, int position, byte[] buffer, int count)
     {
-        FileStream file = OpenToWrite(Root + path);
+        FileStream file = TakeHeld(path) ?? OpenToWrite(Root + path);
         try
         {
             int end = position + count;
@@ -64,6 +91,7 @@ internal sealed class Esp32Files : IFiles
 
     public void Delete(string path)
     {
+        TakeHeld(path)?.Dispose();
         string fullPath = Root + path;
         if (Exists(fullPath))
         {
@@ -85,6 +113,31 @@ internal sealed class Esp32Files : IFiles
 
     // File.Exists answers no when it fails, and a state file that is taken for missing gets overwritten.
     private static bool Exists(string fullPath) => File.Exists(fullPath) || File.Exists(fullPath);
+
+    private static int Read(FileStream file, int position, byte[] buffer)
+    {
+        int count = (int)file.Length - position;
+        if (count <= 0)
+        {
+            return 0;
+        }
+
+        file.Position = position;
+        count = count < buffer.Length ? count : buffer.Length;
+        return file.Read(buffer, 0, count) == count ? count : throw new IOException();
+    }
+
+    /// <summary>The open file, which the caller then has to close, or null if that one is not held.</summary>
+    private FileStream? TakeHeld(string path)
+    {
+        if (_held is not { } file || path != _heldPath)
+        {
+            return null;
+        }
+
+        _held = null;
+        return file;
+    }
 
     // Not FileMode.Create: the old content has to stand until the new is whole.
     private static FileStream OpenToWrite(string fullPath)

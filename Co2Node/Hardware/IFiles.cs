@@ -16,6 +16,15 @@ internal interface IFiles
     int Read(string path, int position, byte[] buffer);
 
     /// <summary>
+    /// Reads a file from its start, as <see cref="Read"/> does, and keeps it open so that writing it takes no second
+    /// open. Reading, writing or deleting that file lets it go, and so does holding another.
+    /// </summary>
+    int ReadAndHold(string path, byte[] buffer);
+
+    /// <summary>Closes the file that is held, if there is one. It changes nothing, and never throws.</summary>
+    void Release();
+
+    /// <summary>
     /// Replaces all from <paramref name="position"/> on, which is at most the file's length, in one commit. Makes the
     /// file and its folders if need be; after a power cut a new file may exist and be empty.
     /// </summary>

@@ -54,12 +54,22 @@ internal sealed class NodeParts
     }
 
     /// <summary>The saved state, or a new one. If the flash cannot be trusted with more, it is not writable.</summary>
-    public static StateStore OpenState(IFiles files, INodeOutput output)
+    /// <param name="files">The flash.</param>
+    /// <param name="output">Is told what is wrong.</param>
+    /// <param name="clockAfterSleep">Null after a restart.</param>
+    public static StateStore OpenState(IFiles files, INodeOutput output, IBoardClock? clockAfterSleep = null)
     {
         StateStore store = new(files);
         try
         {
-            store.Open();
+            if (clockAfterSleep == null)
+            {
+                store.Open();
+            }
+            else
+            {
+                store.OpenAfterSleep(clockAfterSleep.RtcMs);
+            }
         }
         catch (Exception)
         {

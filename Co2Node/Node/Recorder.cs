@@ -51,10 +51,18 @@ internal sealed class Recorder
     public bool RecordCalibration(Calibration calibration, LogEntry[] entries)
     {
         _store.State.LastCalibration.Set(calibration, entries[0]);
-
-        // Twice, so that the state file to fall back on has the calibration too.
+        _store.RefreshSecond();
         bool isSaved = Record(entries);
-        return Commit() || isSaved;
+
+        // A calibration is worth a second try.
+        return (isSaved && _store.IsSecondCurrent) || Commit() || isSaved;
+    }
+
+    /// <summary>For what must outlast damage to the first copy. Returns whether both copies have it.</summary>
+    public bool CommitToBoth()
+    {
+        _store.RefreshSecond();
+        return Commit() && _store.IsSecondCurrent;
     }
 
     public bool Commit()
@@ -76,7 +84,7 @@ internal sealed class Recorder
         if (_timeline.FollowClock(wasSet) && MayWrite)
         {
             _log.AppendClock(_timeline.NewEntry(_timeline.NowSeconds));
-            Commit();
+            CommitToBoth();
         }
     }
 

@@ -77,13 +77,13 @@ internal sealed class Wake
         _mainMs = _board.Clock.UptimeMs;
         _isRestart |= _mainMs > LongestBootMs || _board.DebuggerAttached;
         _board.RenewDeadline();
-        StateStore store = NodeParts.OpenState(_board.Files, _output);
+        StateStore store = NodeParts.OpenState(_board.Files, _output, _isRestart ? null : _board.Clock);
         if (_isRestart)
         {
             Timeline.MarkRestart(_board.Clock, store);
         }
 
-        NodeSettings? copy = _isRestart || !store.Found ? null : _settingsStore.LoadCopy();
+        NodeSettings? copy = _isRestart || !store.Found ? null : _settingsStore.LoadCopy(store);
         if ((copy ?? ReadSettingsFile()) is not { } settings)
         {
             return;
@@ -157,6 +157,8 @@ internal sealed class Wake
     /// <summary>4. Stays awake if there is a reason to.</summary>
     private void StayAwake()
     {
+        // A wake that has committed nothing still has its state file open.
+        _board.Files.Release();
         if (!StaysAwake)
         {
             return;
@@ -188,7 +190,7 @@ internal sealed class Wake
         else if (KeepSettings(_node, settings))
         {
             _node.State.Time.DueSeconds = _node.Timeline.NowSeconds + AfterNewSettingsSeconds;
-            _node.Recorder.Commit();
+            _node.Recorder.CommitToBoth();
         }
     }
 
@@ -233,6 +235,7 @@ internal sealed class Wake
     private bool KeepSettings(NodeParts node, NodeSettings settings)
     {
         bool isNew = node.Recorder.MayWrite && _settingsStore.SaveCopy(settings);
+        node.Store.Settings = node.Recorder.MayWrite ? SettingsCopy.Pack(settings) : null;
         if (isNew)
         {
             node.Station.Forget();

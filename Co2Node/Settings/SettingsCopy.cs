@@ -1,3 +1,4 @@
+using System;
 using Co2Node.Senseair;
 using Co2Node.Storage;
 
@@ -6,6 +7,9 @@ namespace Co2Node.Settings;
 /// <summary>Checked settings as bytes. docs/formats.md has the layout.</summary>
 internal static class SettingsCopy
 {
+    /// <summary>Room for every setting at its longest, with its place, beside a bus of 32.</summary>
+    public const int MostBytes = 512;
+
     // A sensor of the bus is one number.
     private const int AddressMask = 0xFF;
     private const int KindShift = 8;
@@ -21,12 +25,7 @@ internal static class SettingsCopy
             writer.Int(number);
         }
 
-        writer.Long(settings.BoardPins.Bits);
-        writer.Int(settings.Bus.Length);
-        foreach (BusSensor sensor in settings.Bus)
-        {
-            writer.Int(sensor.Address | ((int)sensor.Kind << KindShift) | (sensor.Scale << ScaleShift));
-        }
+        WriteLists(writer, settings);
     }
 
     public static NodeSettings Read(ByteReader reader)
@@ -39,6 +38,64 @@ internal static class SettingsCopy
         }
 
         SettingsPass.SetNumbers(settings, numbers);
+        ReadLists(reader, settings);
+        return settings;
+    }
+
+    /// <summary>The short form, which every commit of the state carries: only what is not at its default.</summary>
+    public static byte[] Pack(NodeSettings settings)
+    {
+        ByteWriter writer = new(new byte[MostBytes]);
+        WriteLists(writer, settings);
+        int[] numbers = SettingsPass.GetNumbers(settings);
+        int[] defaults = SettingsPass.GetNumbers(new NodeSettings());
+        for (int place = 0; place < numbers.Length; place++)
+        {
+            if (numbers[place] != defaults[place])
+            {
+                writer.Byte(place);
+                writer.Int(numbers[place]);
+            }
+        }
+
+        byte[] packed = new byte[writer.Position];
+        Array.Copy(writer.Bytes, packed, packed.Length);
+        return packed;
+    }
+
+    public static NodeSettings Unpack(byte[] packed)
+    {
+        NodeSettings settings = new();
+        ByteReader reader = new(packed);
+        ReadLists(reader, settings);
+        int[] numbers = SettingsPass.GetNumbers(settings);
+        while (reader.Position < packed.Length)
+        {
+            int place = reader.Byte();
+            int number = reader.Int();
+            if (place < numbers.Length)
+            {
+                numbers[place] = number;
+            }
+        }
+
+        SettingsPass.SetNumbers(settings, numbers);
+        return settings;
+    }
+
+    /// <summary>The settings that are more than a number.</summary>
+    private static void WriteLists(ByteWriter writer, NodeSettings settings)
+    {
+        writer.Long(settings.BoardPins.Bits);
+        writer.Int(settings.Bus.Length);
+        foreach (BusSensor sensor in settings.Bus)
+        {
+            writer.Int(sensor.Address | ((int)sensor.Kind << KindShift) | (sensor.Scale << ScaleShift));
+        }
+    }
+
+    private static void ReadLists(ByteReader reader, NodeSettings settings)
+    {
         settings.BoardPins.Bits = reader.Long();
         settings.Bus = new BusSensor[reader.Int()];
         for (int i = 0; i < settings.Bus.Length; i++)
@@ -51,7 +108,5 @@ internal static class SettingsCopy
                 Scale = packed >> ScaleShift,
             };
         }
-
-        return settings;
     }
 }

@@ -13,8 +13,6 @@ internal class SettingsStore
     public const string TextPath = "settings.txt";
     public const string CopyPath = "co2node/settings.bin";
 
-    private const int MostCopyBytes = 320;
-
     private readonly IFiles _files;
 
     /// <summary>What is wrong with the file, or null. Known after <see cref="Reload"/>.</summary>
@@ -28,10 +26,23 @@ internal class SettingsStore
     /// <summary>The last good settings, or null.</summary>
     public NodeSettings? LoadCopy()
     {
-        byte[] bytes = new byte[MostCopyBytes];
+        byte[] bytes = new byte[SettingsCopy.MostBytes];
         return ReadCopy(bytes) == Integrity.Whole
             ? SettingsCopy.Read(new ByteReader(bytes, Envelope.HeaderBytes))
             : null;
+    }
+
+    /// <summary>The same, from the state if that carries them. If not, it does from its next commit on.</summary>
+    public NodeSettings? LoadCopy(StateStore state)
+    {
+        if (state.Settings is { } packed)
+        {
+            return SettingsCopy.Unpack(packed);
+        }
+
+        NodeSettings? copy = LoadCopy();
+        state.Settings = copy == null ? null : SettingsCopy.Pack(copy);
+        return copy;
     }
 
     /// <summary>The file's settings if they are good, otherwise the last good ones, otherwise null.</summary>
@@ -54,10 +65,10 @@ internal class SettingsStore
     /// <summary>Makes these the last good settings. Returns whether they differ; throws if the flash fails.</summary>
     public bool SaveCopy(NodeSettings settings)
     {
-        ByteWriter writer = new(new byte[MostCopyBytes], Envelope.HeaderBytes);
+        ByteWriter writer = new(new byte[SettingsCopy.MostBytes], Envelope.HeaderBytes);
         SettingsCopy.Write(writer, settings);
         int length = Envelope.Seal(writer.Bytes, Envelope.SettingsType, writer.Position);
-        byte[] old = new byte[MostCopyBytes];
+        byte[] old = new byte[SettingsCopy.MostBytes];
         Integrity integrity = ReadCopy(old);
         if (integrity == Integrity.Newer || (integrity == Integrity.Whole && StartAlike(old, writer.Bytes, length)))
         {

@@ -9,7 +9,8 @@ namespace Co2Node.Storage;
 /// </summary>
 internal sealed class NodeState
 {
-    // The lengths of the two lists, which later releases may extend.
+    // The lengths of the two lists, which later releases may extend. A new item goes at the end, and reads as 0 from
+    // a state that lacks it.
     private const int CounterItems = 13;
     private const int LineErrorItems = 4;
 

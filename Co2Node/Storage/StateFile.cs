@@ -1,48 +1,90 @@
-using Co2Node.Hardware;
-
 namespace Co2Node.Storage;
 
-/// <summary>The bytes of one state file: an envelope with a sequence number, its complement, and the state.</summary>
+/// <summary>
+/// The bytes of one state file: an envelope with a sequence number, its complement, the state, and an appendix that
+/// lets a wake do without the other files.
+/// </summary>
 internal sealed class StateFile
 {
     // Room for a full tail beside a full bus, for when the tail cannot be moved.
     private const int MostBytes = 768;
+
+    // littlefs keeps a file of this size in its folder's log, where rewriting it costs no erase of its own.
+    private const int InlineBytes = 512;
+
+    // The appendix's two numbers, and the CRC.
+    private const int MostEndBytes = 3 + Envelope.CrcBytes;
     private const int SequenceAt = Envelope.HeaderBytes;
     private const int StateAt = SequenceAt + 2;
     private const int Sequences = 256;
 
+    private int _stateEnd;
+
     public readonly byte[] Bytes = new byte[MostBytes];
     public int Length;
 
-    /// <summary>Reads the file, which need not be there.</summary>
-    public StateFile(IFiles files, string path)
-    {
-        Length = files.Read(path, 0, Bytes);
-    }
-
     public bool IsEmpty => Length <= 0;
-
-    /// <summary>Whether it starts as it should. The complement lets that be seen without the CRC.</summary>
-    public bool HasSequence => Length > Envelope.OverheadBytes && Envelope.VersionOf(Bytes) == Envelope.Version
-        && Bytes[SequenceAt] == (byte)~Bytes[SequenceAt + 1];
 
     public int Sequence => Bytes[SequenceAt];
 
-    public static int After(int sequence) => (sequence + 1) % Sequences;
+    /// <summary>Known once the state has been read. A release that wrote the files in turn left none.</summary>
+    public bool HasAppendix => _stateEnd < Envelope.LengthOf(Bytes) - Envelope.CrcBytes;
 
-    public bool IsAheadOf(StateFile other) =>
-        HasSequence && (!other.HasSequence || (other.Sequence - Sequence + Sequences) % Sequences >= Sequences / 2);
+    /// <summary>Whether the state that was filled in leaves the file small enough to be cheap.</summary>
+    public bool FitsInline => HasRoomFor(0);
+
+    public bool IsAheadOf(StateFile other) => (other.Sequence - Sequence + Sequences) % Sequences >= Sequences / 2;
 
     public Integrity Check() => Envelope.Check(Bytes, Envelope.StateType, Length);
 
-    public void ReadInto(NodeState state) => state.Read(new ByteReader(Bytes, StateAt));
-
-    public void Fill(NodeState state, int sequence)
+    public void ReadInto(NodeState state)
     {
-        ByteWriter writer = new(Bytes, SequenceAt);
-        writer.Byte(sequence);
-        writer.Byte(~sequence);
+        ByteReader reader = new(Bytes, StateAt);
+        state.Read(reader);
+        _stateEnd = reader.Position;
+    }
+
+    /// <summary>Returns the settings, or null if they were left out.</summary>
+    public byte[]? ReadAppendix(out int commitsAhead)
+    {
+        ByteReader reader = new(Bytes, _stateEnd);
+        commitsAhead = reader.Int();
+        byte[] settings = new byte[reader.Int()];
+        reader.Copy(settings, 0, settings.Length);
+        return settings.Length > 0 ? settings : null;
+    }
+
+    public void Fill(NodeState state)
+    {
+        ByteWriter writer = new(Bytes, StateAt);
         state.Write(writer);
+        _stateEnd = writer.Position;
+    }
+
+    /// <summary>Completes the file around the state that was filled in.</summary>
+    /// <param name="sequence">Taken modulo 256.</param>
+    /// <param name="commitsAhead">Of the second copy.</param>
+    /// <param name="settings">
+    /// Left out if they do not fit, since reading them elsewhere is cheaper than an erase.
+    /// </param>
+    public void Seal(int sequence, int commitsAhead, byte[]? settings)
+    {
+        Bytes[SequenceAt] = (byte)sequence;
+        Bytes[SequenceAt + 1] = (byte)~sequence;
+        ByteWriter writer = new(Bytes, _stateEnd);
+        writer.Int(commitsAhead);
+        if (settings != null && HasRoomFor(settings.Length))
+        {
+            writer.Int(settings.Length);
+            writer.Copy(settings, 0, settings.Length);
+        }
+        else
+        {
+            writer.Int(0);
+        }
+
         Length = Envelope.Seal(Bytes, Envelope.StateType, writer.Position);
     }
+
+    private bool HasRoomFor(int settingsBytes) => _stateEnd + settingsBytes + MostEndBytes <= InlineBytes;
 }

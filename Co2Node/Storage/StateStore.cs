@@ -4,27 +4,39 @@ using Co2Node.Hardware;
 namespace Co2Node.Storage;
 
 /// <summary>
-/// Keeps the state in two small files, written in turn, so that damage to the newer one costs one wake and not the
-/// sensor's calibration.
+/// Keeps the state in two small files. Opening a file is dear, so a steady wake opens only the first, and only once.
+/// The second is refreshed now and then, so that damage to the first does not cost the sensor's calibration.
 /// </summary>
 internal sealed class StateStore
 {
-    public const string EvenPath = "co2node/state-a.bin";
-    public const string OddPath = "co2node/state-b.bin";
+    public const string FirstPath = "co2node/state-a.bin";
+    public const string SecondPath = "co2node/state-b.bin";
 
-    // littlefs keeps a file of this size in its folder's log, where rewriting it costs no erase of its own.
-    private const int InlineBytes = 512;
+    /// <summary>One commit in this many goes to the second copy too.</summary>
+    public const int CommitsPerRefresh = 24;
 
     // Keeps the eras after a lost state apart from all before it, without reading the log to find the last.
     private const int ErasPerSegment = 1000;
 
     private readonly IFiles _files;
 
-    /// <summary>The buffer of the file that was loaded, which is used again for every commit.</summary>
-    private StateFile? _file;
-    private int _nextSequence;
+    /// <summary>Its buffer is used again for every commit.</summary>
+    private readonly StateFile _first = new();
 
-    public readonly NodeState State = new();
+    /// <summary>
+    /// The first copy's sequence number. It is even and stays as it is, and the second copy has the one before. A
+    /// release that writes the files in turn then finds the newer one, and so do we after it.
+    /// </summary>
+    private int _sequence;
+    private bool _isFirstCurrent;
+    private int _commitsAhead = CommitsPerRefresh;
+    private int _oldestSegment;
+    private int _newestSegment;
+
+    public NodeState State = new();
+
+    /// <summary>The settings that the first copy carries for a steady wake. Null after any other until set.</summary>
+    public byte[]? Settings;
 
     /// <summary>Whether <see cref="Load"/> found a state; otherwise all is as on a new node.</summary>
     public bool Found;
@@ -43,44 +55,51 @@ internal sealed class StateStore
         _files = files;
     }
 
+    /// <summary>Whether the last commit that succeeded reached both copies.</summary>
+    public bool IsSecondCurrent => _commitsAhead == 0;
+
     /// <summary>Reads the newest state that is whole. Throws if the flash cannot be read.</summary>
     public void Load()
     {
-        StateFile even = new(_files, EvenPath);
-        StateFile odd = new(_files, OddPath);
-        StateFile newer = even.IsAheadOf(odd) ? even : odd;
-        StateFile older = newer == even ? odd : even;
-        _file = newer;
-
-        // Checking is the dearest part of a load, so the older file is checked only when there is doubt.
-        bool isNewerWhole = IsWhole(newer);
-        bool isInDoubt = !isNewerWhole || !even.HasSequence || !odd.HasSequence;
-        bool isOlderWhole = isInDoubt && IsWhole(older);
-        Found = (isNewerWhole || isOlderWhole) && !IsNewer;
-        if (!Found)
-        {
-            return;
-        }
-
-        StateFile whole = isNewerWhole ? newer : older;
-        whole.ReadInto(State);
-        _nextSequence = StateFile.After(whole.Sequence);
-
-        // Every commit but the first leaves two files.
-        WasDamaged |= whole.Sequence != 0 && (even.IsEmpty || odd.IsEmpty);
+        _first.Length = _files.Read(FirstPath, 0, _first.Bytes);
+        TakeNewest();
     }
 
     /// <summary>Loads the state for a node that will write.</summary>
     public void Open()
     {
         Load();
-        if (!Found)
+        AllowWriting();
+    }
+
+    /// <summary>
+    /// The same after a sleep. The first copy stays open until the commit, or <see cref="IFiles.Release"/>. It is
+    /// believed alone if it planned this very wake: a restart or a wake that saved nothing would have come between.
+    /// </summary>
+    public void OpenAfterSleep(long rtcMs)
+    {
+        _first.Length = _files.ReadAndHold(FirstPath, _first.Bytes);
+        if (_first.Check() == Integrity.Whole)
         {
-            GoOnBehindLog();
+            Take(_first);
         }
 
-        IsWritable = !IsNewer;
+        if (Found && _first.HasAppendix && State.Time.IsDueAt(rtcMs))
+        {
+            Settings = _first.ReadAppendix(out _commitsAhead);
+        }
+        else
+        {
+            State = new NodeState();
+            Found = false;
+            TakeNewest();
+        }
+
+        AllowWriting();
     }
+
+    /// <summary>Has the next commit go to both copies, and further ones until that has succeeded.</summary>
+    public void RefreshSecond() => _commitsAhead = CommitsPerRefresh;
 
     /// <summary>Saves everything in one commit. After a power cut there is all of it or the one before.</summary>
     /// <param name="log">Takes the log's tail away if the file would be too large with it.</param>
@@ -91,24 +110,115 @@ internal sealed class StateStore
             return false;
         }
 
+        _first.Fill(State);
+        if (!_first.FitsInline && log != null && log.TryMoveTail())
+        {
+            _first.Fill(State);
+        }
+
+        CountCommit();
+
+        // The only copy that is current is never the first to be overwritten.
+        if (_isFirstCurrent)
+        {
+            WriteSecondIfDue();
+            return TryWrite(FirstPath, _sequence, Settings);
+        }
+
+        _isFirstCurrent = TryWrite(FirstPath, _sequence, Settings);
+        if (_isFirstCurrent)
+        {
+            WriteSecondIfDue();
+        }
+
+        return _isFirstCurrent;
+    }
+
+    private void CountCommit()
+    {
+        // A second copy that named other segments would hide whole ones, or miss those that are gone.
+        if (State.Log.FirstSegment != _oldestSegment || State.Log.Segment != _newestSegment)
+        {
+            NoteSegments();
+            RefreshSecond();
+        }
+        else if (_commitsAhead < CommitsPerRefresh)
+        {
+            _commitsAhead++;
+        }
+    }
+
+    private void NoteSegments()
+    {
+        _oldestSegment = State.Log.FirstSegment;
+        _newestSegment = State.Log.Segment;
+    }
+
+    private void WriteSecondIfDue()
+    {
+        if (_commitsAhead >= CommitsPerRefresh && TryWrite(SecondPath, _sequence - 1, null))
+        {
+            _commitsAhead = 0;
+        }
+    }
+
+    private bool TryWrite(string path, int sequence, byte[]? settings)
+    {
         try
         {
-            StateFile file = _file!;
-            file.Fill(State, _nextSequence);
-            if (file.Length > InlineBytes && log != null && log.TryMoveTail())
-            {
-                file.Fill(State, _nextSequence);
-            }
-
-            _files.Write(_nextSequence % 2 == 0 ? EvenPath : OddPath, 0, file.Bytes, file.Length);
-            _nextSequence = StateFile.After(_nextSequence);
+            _first.Seal(sequence, _commitsAhead, settings);
+            _files.Write(path, 0, _first.Bytes, _first.Length);
             return true;
         }
         catch (Exception)
         {
             State.Counters.FlashFaults++;
+            _first.Fill(State);
             return false;
         }
+    }
+
+    private void TakeNewest()
+    {
+        StateFile second = new();
+        second.Length = _files.Read(SecondPath, 0, second.Bytes);
+        bool isFirstWhole = IsWhole(_first);
+        bool isSecondWhole = IsWhole(second);
+        if (IsNewer || !(isFirstWhole || isSecondWhole))
+        {
+            return;
+        }
+
+        StateFile newest = isSecondWhole && (!isFirstWhole || second.IsAheadOf(_first)) ? second : _first;
+        Take(newest);
+        if (_isFirstCurrent && _first.HasAppendix)
+        {
+            // The second copy had nothing that the first lacks, and the next commit makes it anew.
+            WasDamaged = false;
+            return;
+        }
+
+        // Every commit but the first leaves two files.
+        WasDamaged |= newest.Sequence != 0 && (_first.IsEmpty || second.IsEmpty);
+    }
+
+    private void Take(StateFile file)
+    {
+        file.ReadInto(State);
+        NoteSegments();
+        Found = true;
+        _isFirstCurrent = file == _first;
+        _sequence = file.Sequence + (file.Sequence % 2);
+    }
+
+    private void AllowWriting()
+    {
+        if (!Found)
+        {
+            GoOnBehindLog();
+        }
+
+        IsWritable = !IsNewer;
     }
 
     /// <summary>Without a state, the segments that are there are kept.</summary>

@@ -9,14 +9,15 @@ public class EstimateTests
     [DataRow("--sensor sunrise --filters on", 104.417)]
     [DataRow("--sensor sunrise-se11", 99.0)]
     [DataRow("--sensor s8", 21.0)]
-    public void AWakeHasExactlyTheseBytesAndAboutOneCommit(string flags, double bytes)
+    public void AWakeHasExactlyTheseBytesAndOpensAboutOneFile(string flags, double bytes)
     {
         var bench = ToolRun.Done("bench --json " + flags).Json;
 
         Assert.AreEqual(bytes, (double)bench["bytesPerWake"]);
-        Assert.IsInRange(1, 1.1, (double)bench["flashCommitsPerWake"]);
+        Assert.IsInRange(1, 1.1, (double)bench["fileOpensPerWake"]);
+        Assert.IsInRange(2, 2.2, (double)bench["flashCommitsPerWake"]);
         Assert.IsInRange(0.01, 0.25, (double)bench["flashErasesPerWake"]);
-        Assert.AreEqual(5, (double)bench["ifOpensCommit"]["flashCommitsPerWake"], 0.1, "Four opens and one write.");
+        Assert.AreEqual((double)bench["flashCommitsPerWake"], (double)bench["ifOpensCommit"]["flashCommitsPerWake"]);
     }
 
     [TestMethod]

@@ -3,6 +3,10 @@ namespace Co2Node.Storage;
 /// <summary>What carries node time and the schedule across a sleep.</summary>
 internal sealed class SavedTime
 {
+    // A wake may be off by its boot, and by 2% of its sleep.
+    private const int SlackMs = 5000;
+    private const int DriftMsPerSecond = 20;
+
     public int Era;
 
     /// <summary>The real-time clock minus node time.</summary>
@@ -16,6 +20,14 @@ internal sealed class SavedTime
 
     /// <summary>The interval that leads up to it.</summary>
     public int StepSeconds;
+
+    /// <summary>Whether a node that has just booted with this clock is in the wake that was planned.</summary>
+    public bool IsDueAt(long rtcMs)
+    {
+        long lateMs = rtcMs - RtcOffsetMs - (DueSeconds * 1000L);
+        int mostOffMs = SlackMs + (StepSeconds * DriftMsPerSecond);
+        return lateMs >= -mostOffMs && lateMs <= mostOffMs && lateMs < StepSeconds * 1000L;
+    }
 
     public void Write(ByteWriter writer)
     {

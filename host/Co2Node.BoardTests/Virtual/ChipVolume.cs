@@ -18,7 +18,7 @@ internal sealed class ChipVolume(SimulatedFlash flash)
 
     public void Mount() => _openFiles.Clear();
 
-    public int SizeBytes(string path) => flash.SizeBytes(Relative(path));
+    public int SizeBytes(string path) => flash.Stat(Relative(path));
 
     public bool HasFolder(string path) => _folders.Contains(Relative(path));
 
@@ -47,20 +47,20 @@ internal sealed class ChipVolume(SimulatedFlash flash)
     {
         string file = Closed(Relative(path));
         Existing(Parent(file));
-        if (flash.Peek(file) == null && creates)
+        if (flash.Peek(file) == null && !creates)
         {
-            flash.Write(file, 0, [], 0);
+            throw new IOException("No such file.");
         }
 
-        byte[] bytes = flash.Peek(file) ?? throw new IOException("No such file.");
+        flash.Open(file);
         _openFiles.Add(file);
-        return bytes;
+        return flash.Peek(file)!;
     }
 
     public void Close(string path) => _openFiles.Remove(Relative(path));
 
     public void Commit(string path, int position, byte[] bytes) =>
-        flash.Write(Relative(path), position, bytes, bytes.Length);
+        flash.WriteAndClose(Relative(path), position, bytes, bytes.Length);
 
     private static string Relative(string path)
     {

@@ -1,3 +1,4 @@
+using System;
 using System.IO;
 using Co2Node.Esp32;
 using Co2Node.Hardware;
@@ -9,6 +10,33 @@ namespace Co2Node.BoardTests.Wakes;
 [TestClass]
 public sealed class Esp32LayerTests
 {
+    [TestMethod]
+    public void AHeldFileIsOpenedOnceAndAnyOtherUseOfItLetsItGo()
+    {
+        ChipRig rig = new();
+        rig.Run(() =>
+        {
+            Esp32Files files = new();
+            byte[] buffer = new byte[4];
+            Assert.AreEqual(-1, files.ReadAndHold("f", buffer));
+            files.Write("f", 0, [1, 2, 3], 3);
+            long opens = rig.Board.Flash.Opens;
+            Assert.AreEqual(3, files.ReadAndHold("f", buffer));
+            files.Write("g", 0, [4], 1);
+            files.Write("f", 0, [5, 6], 2);
+            Assert.AreEqual(opens + 2, rig.Board.Flash.Opens);
+            CollectionAssert.AreEqual(new byte[] { 5, 6 }, rig.Board.Flash.Peek("f"));
+
+            Action[] uses = [files.Release, () => files.Read("f", 0, buffer), () => files.Delete("f")];
+            foreach (Action use in uses)
+            {
+                files.ReadAndHold("f", buffer);
+                use();
+                Assert.AreEqual(0, rig.Chip.Volume.OpenFiles);
+            }
+        });
+    }
+
     [TestMethod]
     public void FilesAreMadeReplacedFromAPositionListedAndDeleted() => new ChipRig().Run(() =>
     {

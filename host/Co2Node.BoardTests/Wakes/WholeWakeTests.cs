@@ -71,12 +71,14 @@ public sealed class WholeWakeTests
     }
 
     [TestMethod]
-    public void ATimerWakeOpensFourFilesAndListsNone()
+    public void ATimerWakeOpensOneFileAndListsNone()
     {
         ChipRig rig = new ChipRig().Wake().Wake().Wake();
 
         // On a chip each of them is a commit to the folder's metadata, even if the file is only read.
-        Assert.AreEqual(4, rig.Chip.Calls.Count(call => call == "FileStream..ctor"));
+        Assert.AreEqual(1, rig.Chip.Calls.Count(call => call == "FileStream..ctor"));
+        Assert.AreEqual(0, rig.Chip.Volume.OpenFiles);
+        Assert.DoesNotContain("File.Exists", rig.Chip.Calls);
         Assert.DoesNotContain("Directory.GetFiles", rig.Chip.Calls);
     }
 

@@ -23,8 +23,6 @@ internal sealed record BenchReport
 
     public required WakeCost Floor { get; init; }
 
-    public required WakeCost IfOpensCommit { get; init; }
-
     public required (VendorSequence Sequence, WakeCost Cost)[] Vendor { get; init; }
 
     public void WriteJson(Terminal terminal)
@@ -34,8 +32,9 @@ internal sealed record BenchReport
         json["sensor"] = Sensor;
         json["board"] = Board;
         json["wakes"] = Wakes;
-        json["ifOpensCommit"] =
-            ToJson(new { IfOpensCommit.AwakeMs, IfOpensCommit.FlashCommitsPerWake, IfOpensCommit.FlashErasesPerWake });
+
+        // Every open commits, so this repeats the figures above for the scripts that read it.
+        json["ifOpensCommit"] = ToJson(new { Cost.AwakeMs, Cost.FlashCommitsPerWake, Cost.FlashErasesPerWake });
         json["floor"] = ToJson(new { Floor.AwakeMs, Floor.SensorOnMs });
         json["vendor"] = ToJson(Vendor.Select(row => new
         {
@@ -55,7 +54,6 @@ internal sealed record BenchReport
             ["", "bytes", "awake ms", "sensor on ms", "commits", "erases"],
             [
                 Row("Co2Node", Cost, IsSwitched),
-                Row("Co2Node, if opening a file commits too", IfOpensCommit, IsSwitched),
                 Row("physical floor", Floor, IsSwitched),
                 .. Vendor.Select(row => Row($"{row.Sequence.Name} ({row.Sequence.Model})", row.Cost, true)),
             ]);

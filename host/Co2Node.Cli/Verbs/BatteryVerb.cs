@@ -82,9 +82,6 @@ internal sealed class BatteryVerb : Verb
 
     private BatteryBudget Estimate(SimulatedNode node, BoardCurrents currents, ParseResult arguments)
     {
-        // The dearer of the two flash models, which is the one that the runtime's source points to.
-        node.Hardware.Flash.CommitsAtOpen = true;
-
         // Only an interval that stretches depends on the air, and it then needs the whole recording or week.
         var clock = node.Hardware.Clock;
         bool stretches = node.Settings.Current.HasMaxInterval;

@@ -55,7 +55,6 @@ internal sealed class BenchVerb : Verb
         using var node = new SimulatedNode(request, Terminal);
         var switched = node.Hardware.EnPin == Pin.None ? null : node.Sensors[0] as SimulatedSunrise;
         var cost = FirmwareRun.Measure(node, Terminal, done => done < wakes);
-        node.Hardware.Flash.CommitsAtOpen = true;
         return new BenchReport
         {
             Sensor = node.Sensors[0].Model,
@@ -65,7 +64,6 @@ internal sealed class BenchVerb : Verb
             Wakes = wakes,
             Cost = cost,
             Floor = Floor(cost, switched),
-            IfOpensCommit = FirmwareRun.Measure(node, Terminal, done => done < wakes),
             Vendor = [.. VendorSequence.All.Select(sequence => (sequence, Replay(request, sequence)))],
         };
     }

@@ -87,6 +87,54 @@ public partial class VersionOneTests
     }
 
     [TestMethod]
+    [DataRow("sunrise", "sunrise", false)]
+    [DataRow("sunrise", "sunrise", true)]
+    [DataRow("bus", "asense", false)]
+    [DataRow("bus", "asense", true)]
+    public void TheFirstWakeAfterTheUpdateSurvivesACutAtEveryStep(string image, string model, bool isNewestInSecond)
+    {
+        FieldNode node = Open(image, model);
+        PutNewestIn(node, isNewestInSecond);
+
+        // The sensor has measured as often as the image says, or the state would be news to it.
+        FieldNode used = new(model);
+        used.Wake(300);
+        if (node.Sensors[0] is SimulatedSunrise sunrise)
+        {
+            sunrise.LoadEeprom(used.Sunrise.SaveEeprom());
+        }
+
+        CutCheck update = new(node, 40);
+        foreach (FieldNode cut in Enumerable.Range(1, update.Steps).SelectMany(update.Cut))
+        {
+            CutCheck recovery = new(cut, 40);
+            Assert.IsLessThanOrEqualTo(
+                update.DamageAfterwards + (cut.Flash.TearsWrites ? 1 : 0), recovery.DamageAfterwards);
+        }
+
+        Assert.IsGreaterThan(1, update.TornCuts);
+    }
+
+    [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void ATimerWakeThatFindsTheFilesWrittenInTurnTakesTheNewer(bool isNewestInSecond)
+    {
+        FieldNode node = Open("bus", "asense");
+        PutNewestIn(node, isNewestInSecond);
+        List<Row> before = node.Log();
+        node.Board.DeepSleep(1, Hardware.Pin.None);
+        node.Wake(3);
+
+        CollectionAssert.AreEqual(before.Concat(node.Printed).ToList(), node.Log());
+
+        // The released firmware and tool go by these numbers alone.
+        byte first = node.Flash.Peek(StateStore.FirstPath)[Envelope.HeaderBytes];
+        Assert.AreEqual(0, first % 2);
+        Assert.AreEqual((byte)(first - 1), node.Flash.Peek(StateStore.SecondPath)[Envelope.HeaderBytes]);
+    }
+
+    [TestMethod]
     public void TheStoredNumbersAreThoseOfTheDocument()
     {
         string page = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "formats.md"));
@@ -105,6 +153,25 @@ public partial class VersionOneTests
 
     [GeneratedRegex("`([^`]+)`")]
     private static partial Regex Name();
+
+    /// <summary>
+    /// Numbers the two states anew, across the wrap of the sequence, and files them as the release did.
+    /// </summary>
+    private static void PutNewestIn(FieldNode node, bool second)
+    {
+        byte[] even = node.Flash.Peek(StateStore.FirstPath);
+        byte[] odd = node.Flash.Peek(StateStore.SecondPath);
+        bool isOddNewer = (byte)(even[Envelope.HeaderBytes] + 1) == odd[Envelope.HeaderBytes];
+        byte[][] oldestFirst = isOddNewer ? [even, odd] : [odd, even];
+        byte sequence = second ? (byte)254 : (byte)255;
+        foreach (byte[] file in oldestFirst)
+        {
+            file[Envelope.HeaderBytes] = sequence;
+            file[Envelope.HeaderBytes + 1] = (byte)~sequence;
+            Envelope.Seal(file, Envelope.StateType, file.Length - Envelope.CrcBytes);
+            node.Put(sequence++ % 2 == 0 ? StateStore.FirstPath : StateStore.SecondPath, file);
+        }
+    }
 
     /// <summary>A node with that flash, which is about to restart, as after an update, when a reading is due.</summary>
     private static FieldNode Open(string image, string model)

@@ -65,6 +65,11 @@ internal sealed class FaultyBoard(SimulatedBoard board) : IBoard, IBoardClock, I
 
     public int Read(string path, int position, byte[] buffer) => Board(nameof(Read)).Flash.Read(path, position, buffer);
 
+    public int ReadAndHold(string path, byte[] buffer) => Board(nameof(Read)).Flash.ReadAndHold(path, buffer);
+
+    // It never throws.
+    public void Release() => board.Flash.Release();
+
     public void Write(string path, int position, byte[] buffer, int count) =>
         Board(nameof(Write)).Flash.Write(path, position, buffer, count);
 

@@ -12,8 +12,10 @@ public class StaysAsleepTests
     private const int WakesPerDay = 288;
     private const long DayMs = 86_400_000;
 
-    // A boot and a healthy wake take 830 ms.
-    private const long HealthyDayMs = WakesPerDay * 900;
+    // A boot and a healthy wake take 870 ms. A wake that was not planned opens three more files.
+    private const int HealthyWakeMs = 940;
+    private const int UnplannedWakeMs = HealthyWakeMs + 200;
+    private const long HealthyDayMs = WakesPerDay * HealthyWakeMs;
 
     public static IEnumerable<(int, string, bool)> StuckCases { get; } =
         from pin in (int[])[FieldRig.ButtonPin, FieldRig.ServicePin]
@@ -130,7 +132,7 @@ public class StaysAsleepTests
 
         (int wakes, long awakeMs) = node.Cost(2);
         Assert.IsLessThanOrEqualTo((7200 / intervalSeconds) + 1, wakes);
-        Assert.IsLessThan(wakes * 900, awakeMs);
+        Assert.IsLessThan(wakes * UnplannedWakeMs, awakeMs);
         node.Rig.Flash.FailsWrites = false;
         node.Cost(1);
         Assert.AreEqual(0, node.Calibrations);
@@ -181,7 +183,7 @@ public class StaysAsleepTests
         (int wakes, long awakeMs) = node.Cost(24, board);
 
         Assert.IsInRange(WakesPerDay * wakesPerReading, (WakesPerDay * wakesPerReading) + 1, wakes);
-        Assert.IsLessThan(wakes * 900, awakeMs);
+        Assert.IsLessThan(wakes * HealthyWakeMs, awakeMs);
         node.Rig.Wake(wakesPerReading + 1);
         Assert.MatchesRegex(@"^2026-01-06T08:\d[05]:00Z", node.Usb);
         Assert.Contains("restarts: 1\r", node.Type("status\r"));
@@ -233,13 +235,13 @@ public class StaysAsleepTests
         node.Board.BatteryMillivolts = 3200;
         node.Board.HoldLow(FieldRig.ServicePin, node.NowMs, 100_000);
         node.Deploy("interval = 10 min\n");
-        (long, long) before = (node.Rig.Flash.Commits, node.Board.SensorOnMs);
+        (long, long) before = (node.Rig.Flash.Changes, node.Board.SensorOnMs);
         node.Board.PressReset();
 
         Assert.IsInRange(15_000, 16_000, node.Wake());
         Assert.Contains("battery: 3.20 V empty", node.Usb);
         Assert.AreEqual(3, node.Cost(2).Wakes);
-        Assert.AreEqual(before, (node.Rig.Flash.Commits, node.Board.SensorOnMs));
+        Assert.AreEqual(before, (node.Rig.Flash.Changes, node.Board.SensorOnMs));
 
         // The new settings could not be kept then, and are taken up now.
         node.Board.BatteryMillivolts = 3900;

@@ -55,7 +55,7 @@ public class LastGoodSettingsTests
     }
 
     [TestMethod]
-    public void ACopyWithAnyBitFlippedIsMadeAgainFromTheFile()
+    public void ACopyWithAnyBitFlippedIsMadeAgainFromTheFileAtTheNextRestart()
     {
         FieldNode node = Started();
         byte[] copy = node.Flash.Peek(SettingsStore.CopyPath);
@@ -63,6 +63,8 @@ public class LastGoodSettingsTests
         {
             node.Flash.FlipBit(SettingsStore.CopyPath, bit);
             node.Wake();
+            node.Board.SoftReset();
+            node.Wake(2);
             CollectionAssert.AreEqual(copy, node.Flash.Peek(SettingsStore.CopyPath));
             Assert.AreEqual(77, LastInterval(node));
         }
@@ -72,15 +74,17 @@ public class LastGoodSettingsTests
     public void TheLargestSettingsFitTheCopyAndAreWrittenOnce()
     {
         NodeSettings settings = FieldNode.Parse(FieldNode.Bus(32, "asense:10") + "board-pins = 0-48");
-        System.Array.Fill(settings.Stored(), 86400);
+        SettingsPass.SetNumbers(settings, [.. Enumerable.Repeat(int.MinValue, NodeSettings.Places)]);
         SettingsStore store = new(new MemoryFiles());
         Assert.IsTrue(store.SaveCopy(settings));
         Assert.IsFalse(store.SaveCopy(settings));
 
-        NodeSettings copy = store.LoadCopy();
-        CollectionAssert.AreEqual(settings.Stored(), copy.Stored());
-        CollectionAssert.AreEqual(SettingsText.BusOf(settings), SettingsText.BusOf(copy));
-        Assert.AreEqual(settings.BoardPins, copy.BoardPins);
+        foreach (NodeSettings copy in new[] { store.LoadCopy(), SettingsCopy.Unpack(SettingsCopy.Pack(settings)) })
+        {
+            CollectionAssert.AreEqual(settings.Stored(), copy.Stored());
+            CollectionAssert.AreEqual(SettingsText.BusOf(settings), SettingsText.BusOf(copy));
+            Assert.AreEqual(settings.BoardPins.Bits, copy.BoardPins.Bits);
+        }
     }
 
     private static FieldNode Started()

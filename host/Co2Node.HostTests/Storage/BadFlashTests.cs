@@ -69,7 +69,7 @@ public class BadFlashTests
             FieldNode node = start.Copy();
             node.Clock.CutPowerAtStep = node.Clock.Steps + step;
             node.Wake();
-            if (node.Flash.Commits == 0)
+            if (node.Flash.Changes == 0)
             {
                 continue;
             }

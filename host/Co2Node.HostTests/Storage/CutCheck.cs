@@ -65,7 +65,15 @@ internal sealed class CutCheck
                 string.Concat(node.Sensors.Select(EepromOf));
             if (_outcomes.Add(outcome))
             {
-                CheckLog(node, IsNew(node.SavedState()));
+                if (HasFallenBack(node))
+                {
+                    CheckFallBack(node);
+                }
+                else
+                {
+                    CheckLog(node, IsNew(node.SavedState()));
+                }
+
                 yield return node;
             }
         }
@@ -78,6 +86,27 @@ internal sealed class CutCheck
         new(MemoryMarshal.Cast<ushort, char>(sensor.SaveEeprom()));
 
     private bool IsNew(NodeState state) => state.Counters.Wakes == _newState.Counters.Wakes;
+
+    /// <summary>
+    /// Only a torn write, which littlefs rules out, may leave a state that is older than the old one.
+    /// </summary>
+    private bool HasFallenBack(FieldNode node) =>
+        node.Flash.TearsWrites && node.SavedState().Counters.Wakes < _oldState.Counters.Wakes;
+
+    /// <summary>It costs what damage to the first copy does: a few wakes, and it is reported.</summary>
+    private void CheckFallBack(FieldNode node)
+    {
+        NodeState state = node.SavedState();
+        int lostWakes = _oldState.Counters.Wakes - state.Counters.Wakes;
+        Assert.IsTrue(node.HasTornFirstCopy());
+        Assert.IsLessThan(StateStore.CommitsPerRefresh, lostWakes);
+        Assert.IsTrue(Words(state).SequenceEqual(Words(_start.WithoutFirstCopy().SavedState())));
+        Assert.HasCount(Words(_oldState).Count(), Words(state), "The sensor's state is lost.");
+
+        List<Row> log = Row.ReadAll(node.Flash.Contents, out int damage);
+        Assert.IsTrue(log.SequenceEqual(_oldLog.SkipLast(lostWakes * node.Sensors.Length)));
+        Assert.IsInRange(1, _oldDamage + 1, damage);
+    }
 
     private FieldNode Cut(int step, bool tears)
     {
@@ -92,7 +121,9 @@ internal sealed class CutCheck
         bool isNew = IsNew(state);
         Assert.IsTrue(isNew || node.Printed.Count == 0, "A reading was printed before it was safe.");
         Assert.IsTrue(node.Printed.SequenceEqual(_newRows.Take(node.Printed.Count)));
-        Assert.IsTrue(Words(state).SequenceEqual(Words(isNew ? _newState : _oldState)), "The sensor's state is lost.");
+        Assert.IsTrue(
+            HasFallenBack(node) || Words(state).SequenceEqual(Words(isNew ? _newState : _oldState)),
+            "The sensor's state is lost.");
         CheckSensor(node);
         Cuts++;
         TornCuts += tears ? 1 : 0;

@@ -18,35 +18,35 @@ public class DamageTests
     public static IEnumerable<int> SegmentNumbers => [0, 1, 2];
 
     [TestMethod]
-    public void EveryFlippedBitOfAStateFileCostsAtMostOneWake()
+    [DataRow(StateStore.FirstPath, 5)]
+    [DataRow(StateStore.SecondPath, 0)]
+    public void EveryFlippedBitOfAStateFileCostsAtMostTheWakesSinceTheSecondCopy(string path, int lostWakes)
     {
+        // The first two wakes write both copies.
         FieldNode start = new("sunrise", Rig.SunrisePins + FieldNode.Battery, new WildRoom());
-        start.Wake(15);
-        foreach (string path in (string[])[StateStore.EvenPath, StateStore.OddPath])
+        start.Wake(2 + 5);
+        for (int bit = 0; bit < start.Flash.Peek(path).Length * 8; bit++)
         {
-            bool isNewer = path == StateStore.EvenPath;
-            for (int bit = 0; bit < start.Flash.Peek(path).Length * 8; bit++)
-            {
-                FieldNode node = start.Copy();
-                node.Flash.FlipBit(path, bit);
-                AssertCostsOneWake(start, node, isNewer);
-            }
+            FieldNode node = start.Copy();
+            node.Flash.FlipBit(path, bit);
+            AssertCosts(lostWakes, start, node);
         }
     }
 
     [TestMethod]
-    public void ATruncatedOrMissingStateFileCostsOneWake()
+    public void ATruncatedOrMissingFirstCopyCostsTheWakesSinceTheSecond()
     {
-        FieldNode start = new("sunrise", room: new WildRoom());
+        FieldNode start = new("sunrise", "interval = 60\n" + Rig.SunrisePins, new WildRoom());
 
-        // The older state then still has the tail that the newer one has moved.
+        // The second copy then still has the tail that the first has moved.
         start.WakeUntil(state => state.Log.ChunkNumber == 2);
-        string path = start.Printed.Count % 2 == 1 ? StateStore.EvenPath : StateStore.OddPath;
-        for (int length = -1; length < start.Flash.Peek(path).Length; length++)
+        NodeState second = start.WithoutFirstCopy().SavedState();
+        Assert.AreEqual(1, second.Log.ChunkNumber);
+        for (int length = -1; length < start.Flash.Peek(StateStore.FirstPath).Length; length++)
         {
             FieldNode node = start.Copy();
-            Shorten(node, path, length);
-            AssertCostsOneWake(start, node, true);
+            Shorten(node, StateStore.FirstPath, length);
+            AssertCosts(start.Printed.Count - second.Counters.Wakes, start, node);
         }
     }
 
@@ -54,8 +54,8 @@ public class DamageTests
     public void WithBothStatesGoneTheSegmentsStayAndTheLogGoesOnInANewEra()
     {
         FieldNode node = Filled.Copy();
-        node.Flash.Contents.Delete(StateStore.EvenPath);
-        node.Flash.Contents.Delete(StateStore.OddPath);
+        node.Flash.Contents.Delete(StateStore.FirstPath);
+        node.Flash.Contents.Delete(StateStore.SecondPath);
         List<Row> left = Row.ReadAll(node.Flash.Contents, out int damage);
         Assert.AreEqual(1, damage);
         Assert.IsInRange(1, MostChunkRows, LostRows(Whole, left));
@@ -161,17 +161,18 @@ public class DamageTests
         }
     }
 
-    private static void AssertCostsOneWake(FieldNode start, FieldNode node, bool isNewer)
+    private static void AssertCosts(int lostWakes, FieldNode start, FieldNode node)
     {
-        List<Row> kept = isNewer ? start.Printed[..^1] : start.Printed;
+        List<Row> kept = start.Printed[..^lostWakes];
         Assert.IsTrue(kept.SequenceEqual(Row.ReadAll(node.Flash.Contents, out int damage)));
-        Assert.IsInRange(isNewer ? 1 : 0, 1, damage);
+        Assert.AreEqual(lostWakes > 0 ? 1 : 0, damage);
 
         node.Wake(2);
         Assert.IsTrue(kept.Concat(node.Printed).SequenceEqual(Row.ReadAll(node.Flash.Contents, out int damageAfter)));
         Assert.AreEqual(damage, damageAfter);
         Assert.HasCount(damage, node.Notes);
-        Assert.AreEqual(start.Printed[^1].NodeSeconds + 600, node.Printed[1].NodeSeconds);
+        int intervalSeconds = start.Printed[1].NodeSeconds - start.Printed[0].NodeSeconds;
+        Assert.AreEqual(start.Printed[^1].NodeSeconds + (2 * intervalSeconds), node.Printed[1].NodeSeconds);
         Assert.AreEqual(0, node.Sunrise.WrongStateWrites + node.Sunrise.MeasurementsWithoutState);
     }
 

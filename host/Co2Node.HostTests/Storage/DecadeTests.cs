@@ -3,6 +3,7 @@ using System.Collections.Generic;
 using System.Linq;
 using Co2Node.Senseair;
 using Co2Node.Simulation;
+using Co2Node.Storage;
 using Co2Node.Tests;
 
 namespace Co2Node.HostTests.Storage;
@@ -14,7 +15,7 @@ public class DecadeTests
 
     private readonly FieldNode _node = new("sunrise", Rig.SunrisePins + FieldNode.Battery);
     private readonly Noise _noise = new(4);
-    private readonly Queue<Row> _newest = new();
+    private readonly LinkedList<Row> _newest = new();
     private int _cuts;
 
     public TestContext TestContext { get; set; }
@@ -78,10 +79,10 @@ public class DecadeTests
         {
             Assert.IsTrue(row.IsLogged);
             Assert.IsTrue(row.State != ReadingState.Ok || WasInTheAir(row.Ppm.Value));
-            _newest.Enqueue(row);
+            _newest.AddLast(row);
             if (_newest.Count > 100_000)
             {
-                _newest.Dequeue();
+                _newest.RemoveFirst();
             }
         }
 
@@ -90,7 +91,25 @@ public class DecadeTests
         if (_node.Clock.PowerIsCut)
         {
             _cuts++;
+            ForgetWhatATearCosts();
             _node.Board.LosePower(_noise.Next(600_000));
+        }
+    }
+
+    /// <summary>A torn first copy takes the readings since the second with it, and no more.</summary>
+    private void ForgetWhatATearCosts()
+    {
+        if (!_node.HasTornFirstCopy())
+        {
+            return;
+        }
+
+        Assert.IsTrue(_node.Flash.TearsWrites);
+        SavedTime kept = _node.SavedState().Time;
+        for (int lost = 1; Key(_newest.Last.Value).CompareTo((kept.Era, kept.SavedSeconds)) > 0; lost++)
+        {
+            Assert.IsLessThan(StateStore.CommitsPerRefresh, lost);
+            _newest.RemoveLast();
         }
     }
 

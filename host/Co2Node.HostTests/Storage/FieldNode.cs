@@ -120,6 +120,18 @@ internal sealed class FieldNode : INodeOutput
         return store.State;
     }
 
+    /// <summary>The node as it would be without the first copy of its state.</summary>
+    public FieldNode WithoutFirstCopy()
+    {
+        FieldNode copy = Copy();
+        copy.Flash.Contents.Delete(StateStore.FirstPath);
+        return copy;
+    }
+
+    /// <summary>Whether the first copy of the state is there and damaged.</summary>
+    public bool HasTornFirstCopy() => Flash.Peek(StateStore.FirstPath) is { } bytes
+        && Envelope.Check(bytes, Envelope.StateType, bytes.Length) != Integrity.Whole;
+
     /// <summary>The log, which must show no damage.</summary>
     public List<Row> Log() => Row.ReadWhole(Flash.Contents);
 

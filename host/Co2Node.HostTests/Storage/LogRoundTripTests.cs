@@ -150,7 +150,7 @@ public class LogRoundTripTests
     }
 
     private static int LargestStateBytes(Hardware.IFiles files) =>
-        int.Max(files.SizeBytes(StateStore.EvenPath), files.SizeBytes(StateStore.OddPath));
+        int.Max(files.SizeBytes(StateStore.FirstPath), files.SizeBytes(StateStore.SecondPath));
 
     private static void Change(LogEntry entry, ref int stepSeconds, int changes, Noise noise)
     {

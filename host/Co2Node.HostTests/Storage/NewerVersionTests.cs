@@ -11,14 +11,17 @@ namespace Co2Node.HostTests.Storage;
 public class NewerVersionTests
 {
     [TestMethod]
-    [DataRow(StateStore.EvenPath, 100)]
-    [DataRow(StateStore.OddPath, 100)]
-    [DataRow(StateStore.OddPath, 3000)]
+    [DataRow(StateStore.FirstPath, 100)]
+    [DataRow(StateStore.SecondPath, 100)]
+    [DataRow(StateStore.SecondPath, 3000)]
     public void ALaterReleasesStateStopsAllWriting(string path, int length)
     {
         FieldNode node = WithALog();
         node.Put(path, Newer(Envelope.StateType, length));
 
+        // Another release cannot have run without a restart after it.
+        node.Clock.Advance(60_000);
+        node.Board.SoftReset();
         AssertMeasuresAndWritesNothing(node);
     }
 
@@ -28,8 +31,8 @@ public class NewerVersionTests
     public void WithNoStateALaterReleasesChunkStopsAllWriting(int length)
     {
         FieldNode node = WithALog();
-        node.Flash.Contents.Delete(StateStore.EvenPath);
-        node.Flash.Contents.Delete(StateStore.OddPath);
+        node.Flash.Contents.Delete(StateStore.FirstPath);
+        node.Flash.Contents.Delete(StateStore.SecondPath);
         node.Put(Segments.PathOf(0), [.. node.Flash.Peek(Segments.PathOf(0)), .. Newer(Envelope.ChunkType, length)]);
 
         AssertMeasuresAndWritesNothing(node);
@@ -86,13 +89,13 @@ public class NewerVersionTests
 
     private static void AssertMeasuresAndWritesNothing(FieldNode node)
     {
-        long commits = node.Flash.Commits;
+        long changes = node.Flash.Changes;
         node.Wake(2);
         node.DeploySettings(Tests.Rig.SunrisePins + "interval = 1 min");
         node.Board.LosePower(1000);
         node.Wake(2);
 
-        Assert.AreEqual(commits, node.Flash.Commits);
+        Assert.AreEqual(changes, node.Flash.Changes);
         Assert.AreEqual(4, node.Printed.Count(row => row.Ppm != null && !row.IsLogged));
         Assert.AreEqual(4, node.Notes.Count(note => note.Contains("newer release")));
         Assert.AreEqual(0, node.Sunrise.WrongStateWrites);

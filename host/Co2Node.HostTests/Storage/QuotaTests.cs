@@ -94,8 +94,9 @@ public class QuotaTests
         filling.Commit();
         Assert.HasCount(40, Segments.List(full.Flash.Contents));
 
-        Assert.AreEqual((50L, 150L, 0L), CostOfFiftyWakes(empty));
-        Assert.AreEqual((50L, 150L, 0L), CostOfFiftyWakes(full));
+        // An open and a write at each wake, and twice the second copy.
+        Assert.AreEqual((104L, 50L, 0L), CostOfFiftyWakes(empty));
+        Assert.AreEqual((104L, 50L, 0L), CostOfFiftyWakes(full));
         Assert.AreEqual(empty.Flash.BytesRead, full.Flash.BytesRead, empty.Flash.BytesRead / 10);
     }
 

@@ -17,17 +17,14 @@ public class WearTests
     /// as it wraps, so a case that comes near the limit has to run through several wraps to stand for ten years.
     /// </summary>
     [TestMethod]
-    [DataRow("sunrise", 1, 60, 45, false, 0.25)]
-    [DataRow("sunrise", 1, 60, 730, true, 0.75)]
-    [DataRow("vs18", 32, 60, 4, false, 1.0)]
-    [DataRow("vs18", 32, 70, 4, true, 1.1)]
+    [DataRow("sunrise", 1, 60, 730, 0.25)]
+    [DataRow("vs18", 32, 70, 4, 1.1)]
     public void TheFlashLastsTenYears(
-        string model, int sensors, int intervalSeconds, int usualDays, bool commitsAtOpen, double mostErasesPerWake)
+        string model, int sensors, int intervalSeconds, int usualDays, double mostErasesPerWake)
     {
         string wiring = sensors == 1 ? Rig.SunrisePins : FieldNode.Bus(sensors, model);
         FieldNode node = new(model, wiring + FieldNode.Battery + $"interval = {intervalSeconds}");
         node.Flash.ForeignBytes = 4 * FlashChip.BlockBytes;
-        node.Flash.CommitsAtOpen = commitsAtOpen;
         new RawLog(node.Flash.Contents).AddNumbered(0, 40_000);
         long wakes = Thoroughness.DaysOr(usualDays) * 86_400L / intervalSeconds;
         for (long i = 0; i < wakes; i++)
@@ -48,17 +45,18 @@ public class WearTests
     }
 
     [TestMethod]
-    [DataRow(3900, 5)]
-    [DataRow(3200, 3)]
-    public void IfOpeningCommitsEveryFileThatAWakeReadsCostsOne(int batteryMv, int commits)
+    [DataRow(3900, 2)]
+    [DataRow(3200, 1)]
+    public void ASteadyWakeOpensOneFileAndClosesIt(int batteryMv, int commits)
     {
         FieldNode node = new("sunrise", Rig.SunrisePins + FieldNode.Battery);
-        node.Flash.CommitsAtOpen = true;
         node.Wake(2);
         node.Board.BatteryMillivolts = batteryMv;
-        long before = node.Flash.Commits;
+        (long opensBefore, long commitsBefore) = (node.Flash.Opens, node.Flash.Commits);
         node.Wake();
 
-        Assert.AreEqual(commits, node.Flash.Commits - before);
+        Assert.AreEqual(1, node.Flash.Opens - opensBefore);
+        Assert.AreEqual(commits, node.Flash.Commits - commitsBefore);
+        Assert.IsNull(node.Flash.HeldPath);
     }
 }

@@ -5,4 +5,5 @@ internal enum FileAccess
 {
     Read = 1,
     Write = 2,
+    ReadWrite = Read | Write,
 }
