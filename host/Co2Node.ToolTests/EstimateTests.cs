@@ -45,6 +45,53 @@ public class EstimateTests
     }
 
     [TestMethod]
+    public void TheRangeIsThatOfTheBoardsBootAndCurrentAndAMeasuredBootNarrowsIt()
+    {
+        var estimate = ToolRun.Done("battery --board firebeetle --json").Json;
+        var measured = ToolRun.Done("battery --board firebeetle --json --boot-ms 1400").Json;
+
+        Assert.AreEqual(1400, (double)estimate["bootMs"]);
+        Assert.AreEqual((double)estimate["lifeDays"], (double)measured["lifeDays"]);
+        static double Ua(double days) => 2_000_000 / days / 24;
+        double worseUa = Ua((double)estimate["lifeDaysLow"]) - Ua((double)measured["lifeDaysLow"]);
+        double betterUa = Ua((double)measured["lifeDaysHigh"]) - Ua((double)estimate["lifeDaysHigh"]);
+        Assert.AreEqual(68 * (1700 - 1400) / 300.0, worseUa, 0.5);
+        Assert.AreEqual(30 * (1400 - 1150) / 300.0, betterUa, 0.5);
+    }
+
+    [TestMethod]
+    public void AFastBootSavesItsShareAndIsCalledUntried()
+    {
+        var stock = ToolRun.Done("battery --json").Json;
+        var fast = ToolRun.Done("battery --json --fast-boot").Json;
+
+        Assert.AreEqual(45 * (1400 - 1020) / 300.0, (double)stock["averageUa"] - (double)fast["averageUa"], 0.5);
+        Assert.Contains("not been tried on hardware", ToolRun.Done("battery --fast-boot").Out);
+    }
+
+    [TestMethod]
+    public void TheChargeOfAWakeIsWhatTheEstimateSpreadsOverTheInterval()
+    {
+        var bench = ToolRun.Done("bench --json --cycles 500").Json;
+        var parts = ToolRun.Done("battery --json").Json["partsUa"];
+
+        double wakeUa = ((string[])["boot", "awake", "lightSleep", "flash"]).Sum(part => (double)parts[part]);
+        Assert.AreEqual(wakeUa * 300 / 1000, (double)bench["chargePerWakeMc"], 0.1);
+    }
+
+    [TestMethod]
+    public void ABoardOfOnesOwnNeedsNoBootTimeAndForTheBenchNoCurrents()
+    {
+        const string Currents = "awake-ma = 20\nlight-sleep-ua = 100\ndeep-sleep-ua = 7\n";
+        using var scratch = new Scratch();
+        string board = Path.GetDirectoryName(scratch.File("mine/settings.txt", "tx-pin = 25\nrx-pin = 26"));
+        Assert.IsNull(ToolRun.Done($"bench --json --cycles 1 --board {board}").Json["chargePerWakeMc"]);
+
+        scratch.File("mine/currents.txt", Currents);
+        Assert.AreEqual(1400, (double)ToolRun.Done($"battery --json --board {board}").Json["bootMs"]);
+    }
+
+    [TestMethod]
     public void AStretchedIntervalLengthensTheLifeAndAMeasuredAwakeTimeShortensIt()
     {
         static double Days(string flags) => (double)ToolRun.Done("battery --json" + flags).Json["lifeDays"];

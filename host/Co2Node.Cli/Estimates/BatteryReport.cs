@@ -8,8 +8,14 @@ namespace Co2Node.Cli.Estimates;
 /// <param name="Mode">The mode that the settings choose.</param>
 /// <param name="Modes">The budget in each mode that the sensor has.</param>
 /// <param name="IsBootAssumed">False if the user gave the boot time.</param>
+/// <param name="IsFastBoot">Whether the board is taken to be flashed with --fast-boot.</param>
 internal sealed record BatteryReport(
-    string Sensor, bool IsSunrise, string Mode, Dictionary<string, BatteryBudget> Modes, bool IsBootAssumed)
+    string Sensor,
+    bool IsSunrise,
+    string Mode,
+    Dictionary<string, BatteryBudget> Modes,
+    bool IsBootAssumed,
+    bool IsFastBoot)
 {
     private const double MostFitSleepUa = 1000;
     private const double LeastFitDays = 30;
@@ -19,7 +25,10 @@ internal sealed record BatteryReport(
     private double WakesPerDay => 86_400 / Budget.Cost.PeriodSeconds;
 
     private IEnumerable<BatteryBudget> ByBootTime =>
-        new[] { 300, 635, 1000, 2000, Budget.BootMs }.Distinct().Order().Select(ms => Budget with { BootMs = ms });
+        new[] { 300, 635, 1000, 2000, 3000, Budget.BootMs }.Distinct().Order()
+            .Select(ms => Budget with { Boot = Figure.Exactly(ms) });
+
+    private string BootSource => IsBootAssumed ? "estimated from the runtime's source" : "yours";
 
     private BatteryBudget? AsSold => Budget.Board.DeepSleepAsSoldUa is { } ua
         ? Budget with { Board = Budget.Board with { DeepSleepUa = ua } }
@@ -37,9 +46,12 @@ internal sealed record BatteryReport(
             WakesPerDay = Math.Round(WakesPerDay, 1),
             Budget.BootMs,
             BootAssumed = IsBootAssumed,
+            FastBoot = IsFastBoot,
             Budget.Cost.AwakeMs,
             AverageUa = Math.Round(Budget.AverageUa, 1),
             LifeDays = Math.Round(Budget.LifeDays, 1),
+            LifeDaysLow = Math.Round(Budget.Worst.LifeDays, 1),
+            LifeDaysHigh = Math.Round(Budget.Best.LifeDays, 1),
             PartsUa = Budget.Parts.ToDictionary(
                 part => JsonLines.FieldName(part.Name), part => Math.Round(part.Ua, 1)),
             Modes = Modes.ToDictionary(mode => mode.Key, mode => Brief(mode.Value)),
@@ -56,7 +68,9 @@ internal sealed record BatteryReport(
         output.WriteLine(
             $"Estimate for {Terminal.Plain(Budget.Board.Name)}, {Sensor} in {Mode} mode, "
             + $"{WakesPerDay:F0} wakes a day, {Budget.CapacityMah} mAh:");
-        output.WriteLine($"{Budget.AverageUa:F0} uA on average, about {Budget.LifeDays:F0} days.");
+        output.WriteLine(
+            $"{Budget.Worst.LifeDays:F0} to {Budget.Best.LifeDays:F0} days; "
+            + $"most likely {Budget.AverageUa:F0} uA on average, about {Budget.LifeDays:F0} days.");
         if (UnfitBecause() is { } reason)
         {
             output.WriteLine($"This set-up is unfit for a battery: {reason}.");
@@ -70,10 +84,19 @@ internal sealed record BatteryReport(
 
             Nothing here was measured: the wake is simulated, the currents are published or
             assumed, and self-discharge is assumed at {BatteryBudget.SelfDischargePercentPerMonth}% a month.
-            The boot time of {Budget.BootMs} ms is {(IsBootAssumed ? "assumed" : "yours")}. A real node's status gives
-            the figures for --boot-ms and for --awake-ms, which adds the interpreter's time.
+            The boot time of {Budget.BootMs} ms is {BootSource}.
+            The range is for {Range(Budget.Boot)} ms of boot and {Range(Budget.Board.AwakeMa)} mA awake.
+            A real node's status gives the figures for --boot-ms and for --awake-ms, which
+            adds the interpreter's time.
             """);
+        if (IsFastBoot)
+        {
+            output.WriteLine("--fast-boot has not been tried on hardware. nanoff --update undoes it.");
+        }
     }
+
+    private static string Range(Figure figure) =>
+        figure.Low == figure.High ? $"{figure.Value:0.#}" : $"{figure.Low:F0} to {figure.High:F0}";
 
     private static object Brief(BatteryBudget budget) =>
         new { budget.BootMs, AverageUa = Math.Round(budget.AverageUa, 1), LifeDays = Math.Round(budget.LifeDays, 1) };
@@ -91,6 +114,11 @@ internal sealed record BatteryReport(
             .. Modes.Select(mode => Row($"{mode.Key} mode", mode.Value)),
             .. ByBootTime.Select(budget => Row($"a boot of {budget.BootMs} ms", budget)),
         ];
+        if (IsBootAssumed && !IsFastBoot)
+        {
+            rows.Add(Row("--fast-boot", Budget with { Boot = Budget.Board.FastBootMs }));
+        }
+
         if (AsSold is { } asSold)
         {
             rows.Add(Row("the board as sold, its low-power pad not cut", asSold));

@@ -21,9 +21,14 @@ internal sealed record BenchReport
 
     public required WakeCost Cost { get; init; }
 
+    /// <summary>Null for a board that has none.</summary>
+    public required BoardCurrents? Currents { get; init; }
+
     public required WakeCost Floor { get; init; }
 
     public required (VendorSequence Sequence, WakeCost Cost)[] Vendor { get; init; }
+
+    private WakeCharge? Charge => Currents is null ? null : WakeCharge.Of(Currents, Cost, Currents.BootMs.Value);
 
     public void WriteJson(Terminal terminal)
     {
@@ -32,6 +37,8 @@ internal sealed record BenchReport
         json["sensor"] = Sensor;
         json["board"] = Board;
         json["wakes"] = Wakes;
+        json["bootMs"] = Currents?.BootMs.Value;
+        json["chargePerWakeMc"] = Charge is null ? null : Math.Round(Charge.TotalUc / 1000, 2);
 
         // Every open commits, so this repeats the figures above for the scripts that read it.
         json["ifOpensCommit"] = ToJson(new { Cost.AwakeMs, Cost.FlashCommitsPerWake, Cost.FlashErasesPerWake });
@@ -51,7 +58,7 @@ internal sealed record BenchReport
     {
         terminal.Out.WriteLine($"Simulated {Description}: the mean of {Wakes} timer wakes.\n");
         terminal.Table(
-            ["", "bytes", "awake ms", "sensor on ms", "commits", "erases"],
+            ["", "bytes", "awake ms", "sensor on ms", "opens", "commits", "erases"],
             [
                 Row("Co2Node", Cost, IsSwitched),
                 Row("physical floor", Floor, IsSwitched),
@@ -61,6 +68,12 @@ internal sealed record BenchReport
             $"\nAwake: line {Cost.LineMs:F0} ms, waiting {Cost.WaitingMs:F0} ms, flash {Cost.FlashMs:F0} ms, printing "
             + $"{Cost.PrintMs:F0} ms. Light sleep: {Cost.LightSleepMs:F0} ms.\n"
             + "The boot and the interpreter's own time are not simulated, and come on top.");
+        if (Charge is { } charge)
+        {
+            terminal.Out.WriteLine(
+                $"The board draws about {charge.TotalUc / 1000:F1} mC a wake, {charge.BootUc / 1000:F1} of them in a "
+                + $"boot that is estimated at {Currents!.BootMs.Value} ms.");
+        }
     }
 
     private static JsonNode ToJson<T>(T value) => JsonSerializer.SerializeToNode(value, JsonSerializerOptions.Web)!;
@@ -68,6 +81,6 @@ internal sealed record BenchReport
     private static string[] Row(string name, WakeCost cost, bool isSwitched) =>
     [
         name, $"{cost.BytesPerWake:F0}", $"{cost.AwakeMs:F0}", isSwitched ? $"{cost.SensorOnMs:F0}" : "always",
-        $"{cost.FlashCommitsPerWake:F2}", $"{cost.FlashErasesPerWake:F2}",
+        $"{cost.FileOpensPerWake:F2}", $"{cost.FlashCommitsPerWake:F2}", $"{cost.FlashErasesPerWake:F2}",
     ];
 }

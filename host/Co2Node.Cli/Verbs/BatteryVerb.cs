@@ -28,6 +28,9 @@ internal sealed class BatteryVerb : Verb
     private readonly Option<int?> _awakeMs =
         NewFlag.Number("--awake-ms", "MS", 1, 600_000, "awake-per-wake from a node's status");
 
+    private readonly Option<bool> _fastBoot =
+        NewFlag.Switch("--fast-boot", "For a board with the smaller deploy partition and the faster flash clock");
+
     public BatteryVerb(Terminal terminal)
         : base(
             terminal,
@@ -36,8 +39,8 @@ internal sealed class BatteryVerb : Verb
     {
         Offer(
         [
-            Flags.Board, .. Flags.Sensor, .. Flags.Schedule, _capacity, _bootMs, _awakeMs, Flags.Room, Flags.DateOrder,
-            Flags.SettingsFile, Flags.Json,
+            Flags.Board, .. Flags.Sensor, .. Flags.Schedule, _capacity, _bootMs, _awakeMs, _fastBoot, Flags.Room,
+            Flags.DateOrder, Flags.SettingsFile, Flags.Json,
         ]);
     }
 
@@ -64,7 +67,8 @@ internal sealed class BatteryVerb : Verb
         }
 
         bool isBootAssumed = arguments.GetValue(_bootMs) is null;
-        var report = new BatteryReport(node.Sensors[0].Model, isSunrise, mode, modes, isBootAssumed);
+        var report = new BatteryReport(
+            node.Sensors[0].Model, isSunrise, mode, modes, isBootAssumed, arguments.GetValue(_fastBoot));
         if (arguments.GetValue(Flags.Json))
         {
             report.WriteJson(Terminal);
@@ -93,6 +97,17 @@ internal sealed class BatteryVerb : Verb
             cost,
             node.Sensors.Sum(sensor => SensorCurrent.MeanUa(sensor, cost)),
             arguments.GetValue(_capacity) ?? DefaultCapacityMah,
-            arguments.GetValue(_bootMs) ?? node.Hardware.BootMs);
+            Boot(currents, arguments));
+    }
+
+    /// <summary>A boot time that was measured is the node's own, however it was flashed.</summary>
+    private Figure Boot(BoardCurrents currents, ParseResult arguments)
+    {
+        if (arguments.GetValue(_bootMs) is { } measuredMs)
+        {
+            return Figure.Exactly(measuredMs);
+        }
+
+        return arguments.GetValue(_fastBoot) ? currents.FastBootMs : currents.BootMs;
     }
 }

@@ -46,7 +46,28 @@ internal sealed class BenchVerb : Verb
     {
         double wireMs = Math.Round(cost.BytesPerWake * 10_000 / ModbusLink.Baud, 1);
         double sensorOnMs = switched is null ? cost.PeriodSeconds * 1000 : StartupMs + switched.MeasureMs + wireMs;
-        return cost with { AwakeMs = wireMs, SensorOnMs = sensorOnMs, FlashCommitsPerWake = 1, FlashErasesPerWake = 0 };
+        return cost with
+        {
+            AwakeMs = wireMs,
+            SensorOnMs = sensorOnMs,
+            FileOpensPerWake = 1,
+            FlashCommitsPerWake = 1,
+            FlashErasesPerWake = 0,
+        };
+    }
+
+    /// <summary>A board needs no currents for the rest of the report.</summary>
+    private BoardCurrents? CurrentsOf(string board)
+    {
+        try
+        {
+            return BoardCurrents.Read(BoardCatalog.Find(board));
+        }
+        catch (ToolException exception)
+        {
+            Terminal.Note("the charge of a wake is left out: " + exception.Message);
+            return null;
+        }
     }
 
     private BenchReport Measure(NodeRequest request, int wakes)
@@ -63,6 +84,7 @@ internal sealed class BenchVerb : Verb
             IsSwitched = switched is not null,
             Wakes = wakes,
             Cost = cost,
+            Currents = CurrentsOf(request.Board),
             Floor = Floor(cost, switched),
             Vendor = [.. VendorSequence.All.Select(sequence => (sequence, Replay(request, sequence)))],
         };

@@ -61,7 +61,8 @@ internal sealed class RoomFlag : Option<string>
         }
 
         // A script may pass --date-order whether it has a recording or not.
-        var idle = Companions.Except([DateOrder]).FirstOrDefault(flag => arguments.GetResult(flag) is { Implicit: false });
+        var idle =
+            Companions.Except([DateOrder]).FirstOrDefault(flag => arguments.GetResult(flag) is { Implicit: false });
         return idle is not null && arguments.CommandResult.Command.Options.Contains(this)
             ? throw new ToolException($"{idle.Name} says how to read a recording, so it needs --room")
             : null;
