@@ -14,6 +14,7 @@ internal sealed class FlashFile
     private readonly FlashChip _chip;
     private readonly int _nameBytes;
     private int[] _blocks = new int[0];
+    private bool _wasOpenedOnFullLog;
 
     public FlashFile(FlashChip chip, FlashFolder folder, string path)
     {
@@ -38,6 +39,13 @@ internal sealed class FlashFile
     /// <summary>How many fresh blocks a write needs: the old ones stay until it is committed.</summary>
     public int BlocksToWrite(int position, int count) => BlocksFor(position + count) - KeptBlocks(position, count);
 
+    /// <summary>Commits the entry again as it is, with a new time stamp.</summary>
+    public void Open()
+    {
+        _wasOpenedOnFullLog = Folder.LogBytes == FlashChip.BlockBytes;
+        Folder.Commit(StructBytes(SizeBytes), 0);
+    }
+
     /// <summary>Replaces all from the position on, at the cost of its erases and its commit.</summary>
     public void Write(int position, int count)
     {
@@ -54,6 +62,8 @@ internal sealed class FlashFile
                 _chip.Program(restBytes > FlashChip.BlockBytes ? FlashChip.BlockBytes : restBytes < 1 ? 1 : restBytes);
             }
 
+            // An open file remembers that it found no room in the log, and compacts it once more when it is closed.
+            Folder.LogBytes = _wasOpenedOnFullLog ? FlashChip.BlockBytes : Folder.LogBytes;
             Folder.Commit(StructBytes(sizeBytes), StructBytes(sizeBytes) - StructBytes(SizeBytes));
             committed = true;
         }

@@ -50,9 +50,11 @@ internal sealed class FlashLayout
         Commits++;
     }
 
-    /// <summary>Commits a file's entry again as it is.</summary>
-    public void Touch(string path, int sizeBytes) =>
-        Commit(Adopt(path, sizeBytes).Folder, FlashFile.StructBytes(sizeBytes), 0);
+    public void Open(string path, int sizeBytes)
+    {
+        Adopt(path, sizeBytes).Open();
+        Commits++;
+    }
 
     public void Delete(string path, int sizeBytes)
     {

@@ -178,7 +178,7 @@ internal sealed class SimulatedFlash : IFiles
 
         if (!FailsWrites)
         {
-            _layout.Touch(path, Contents.SizeBytes(path));
+            _layout.Open(path, Contents.SizeBytes(path));
         }
     }
 

@@ -21,8 +21,10 @@ public class SimulatedFlashTests
 
         Assert.AreEqual(31L, flash.Commits);
         Assert.AreEqual(0L, flash.Erases);
+
+        // A file that is opened on a log with no byte left compacts it then, and again when it is closed.
         flash.Write("a", 0, bytes, 50);
-        Assert.AreEqual(1L, flash.Erases);
+        Assert.AreEqual(2L, flash.Erases);
         Assert.AreEqual(8192, flash.UsedBytes);
     }
 
@@ -40,10 +42,40 @@ public class SimulatedFlashTests
             flash.Write("a", 5000 + i, bytes, 1);
         }
 
-        // The 42 commits have filled the folder's log once.
-        Assert.AreEqual(2 + 20 + 1L, flash.Erases);
+        // The 42 commits have filled the folder's log to its last byte once, which costs two.
+        Assert.AreEqual(2 + 20 + 2L, flash.Erases);
         Assert.AreEqual(1, flash.MaxBlockErases);
         Assert.AreEqual(4 * 4096, flash.UsedBytes);
+    }
+
+    /// <summary>
+    /// littlefs 2.11.2 itself took 0.48 erases a wake for four opens, with the state written in turn.
+    /// </summary>
+    [TestMethod]
+    public void FourOpensAWakeCostWhatTheyDoOnLittlefs()
+    {
+        const int WakesPerChunk = 96;
+        const int Wakes = 5 * WakesPerChunk;
+        var flash = new SimulatedFlash(new SimulatedClock());
+        var bytes = new byte[512];
+        flash.Write("node/settings.bin", 0, bytes, 58);
+        for (int wake = 0; wake < Wakes; wake++)
+        {
+            flash.Read("node/state-a.bin", 0, bytes);
+            flash.Read("node/state-b.bin", 0, bytes);
+            flash.Read("node/settings.bin", 0, bytes);
+            int readings = wake % WakesPerChunk;
+            if (readings == WakesPerChunk - 1)
+            {
+                flash.Write("node/log/00000000.seg", wake / WakesPerChunk * 242, bytes, 242);
+            }
+
+            flash.Write(wake % 2 == 0 ? "node/state-a.bin" : "node/state-b.bin", 0, bytes, 120 + (readings * 7 / 3));
+        }
+
+        long erasesPerHundred = flash.Erases * 100 / Wakes;
+        Assert.IsTrue(erasesPerHundred >= 44 && erasesPerHundred <= 52, erasesPerHundred.ToString());
+        Assert.AreEqual(50L, flash.Commits * 10 / Wakes);
     }
 
     [TestMethod]

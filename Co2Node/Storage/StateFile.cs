@@ -12,6 +12,9 @@ internal sealed class StateFile
     // littlefs keeps a file of this size in its folder's log, where rewriting it costs no erase of its own.
     private const int InlineBytes = 512;
 
+    // With littlefs's own 36 bytes, a commit of this size fills three program units and does not start a fourth.
+    private const int ThreeUnitsBytes = (3 * 128) - 36;
+
     // The appendix's two numbers, and the CRC.
     private const int MostEndBytes = 3 + Envelope.CrcBytes;
     private const int SequenceAt = Envelope.HeaderBytes;
@@ -30,8 +33,10 @@ internal sealed class StateFile
     /// <summary>Known once the state has been read. A release that wrote the files in turn left none.</summary>
     public bool HasAppendix => _stateEnd < Envelope.LengthOf(Bytes) - Envelope.CrcBytes;
 
-    /// <summary>Whether the state that was filled in leaves the file small enough to be cheap.</summary>
+    /// <summary>Of the state that was filled in, without the settings.</summary>
     public bool FitsInline => HasRoomFor(0);
+
+    public bool FitsThreeUnits(int settingsBytes) => _stateEnd + settingsBytes + MostEndBytes <= ThreeUnitsBytes;
 
     public bool IsAheadOf(StateFile other) => (other.Sequence - Sequence + Sequences) % Sequences >= Sequences / 2;
 

@@ -15,6 +15,9 @@ internal sealed class StateStore
     /// <summary>One commit in this many goes to the second copy too.</summary>
     public const int CommitsPerRefresh = 24;
 
+    // A shorter chunk would waste more of the log than its early move saves in erases.
+    private const int LeastChunkBytes = 192;
+
     // Keeps the eras after a lost state apart from all before it, without reading the log to find the last.
     private const int ErasPerSegment = 1000;
 
@@ -111,7 +114,7 @@ internal sealed class StateStore
         }
 
         _first.Fill(State);
-        if (!_first.FitsInline && log != null && log.TryMoveTail())
+        if (log != null && IsTailTooLong() && log.TryMoveTail())
         {
             _first.Fill(State);
         }
@@ -133,6 +136,9 @@ internal sealed class StateStore
 
         return _isFirstCurrent;
     }
+
+    private bool IsTailTooLong() => !_first.FitsInline
+        || (State.Log.Chunk.Position >= LeastChunkBytes && !_first.FitsThreeUnits(Settings?.Length ?? 0));
 
     private void CountCommit()
     {

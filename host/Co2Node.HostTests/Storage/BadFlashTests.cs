@@ -19,9 +19,8 @@ public class BadFlashTests
     {
         FieldNode node = Sunrise();
         node.Store = new BuiltInSettings(node.Flash);
-
-        // Its next wake has to move the tail.
-        node.WakeUntil(state => state.Log.Segment == 2 && state.Log.Chunk.Position > 238);
+        node.WakeUntil(state => state.Log.Segment == 2);
+        WakeUntilTheNextMovesTheTail(node);
         int good = node.Printed.Count;
         Break(node.Flash, fault, true);
         node.Wake(30);
@@ -60,7 +59,7 @@ public class BadFlashTests
     public void ACutWhileMakingRoomOnAFullVolumeDoesNotStopTheLog()
     {
         FieldNode start = OnAFullVolume();
-        start.WakeUntil(state => state.Log.Chunk.Position > 238);
+        WakeUntilTheNextMovesTheTail(start);
         FieldNode uncut = start.Copy();
         uncut.Wake();
         Assert.AreEqual(1, uncut.SavedState().Log.FirstSegment);
@@ -153,6 +152,13 @@ public class BadFlashTests
     }
 
     private static FieldNode Sunrise() => new("sunrise", room: new WildRoom());
+
+    private static void WakeUntilTheNextMovesTheTail(FieldNode node) => node.WakeUntil(state =>
+    {
+        FieldNode next = node.Copy();
+        next.Wake();
+        return next.SavedState().Log.ChunkNumber > state.Log.ChunkNumber;
+    });
 
     private static FieldNode OnAFullVolume()
     {

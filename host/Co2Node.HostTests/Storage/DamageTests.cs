@@ -145,6 +145,9 @@ public class DamageTests
     {
         FieldNode node = new("sunrise", room: new WildRoom());
         node.WakeUntil(state => state.Log.Segment == 2 && state.Log.SegmentBytes > 1000);
+
+        // So that the newest chunk has readings too.
+        node.Wake(3);
         return node;
     }
 

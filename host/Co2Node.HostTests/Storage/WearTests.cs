@@ -18,7 +18,7 @@ public class WearTests
     /// </summary>
     [TestMethod]
     [DataRow("sunrise", 1, 60, 730, 0.25)]
-    [DataRow("vs18", 32, 70, 4, 1.1)]
+    [DataRow("vs18", 32, 60, 4, 0.9)]
     public void TheFlashLastsTenYears(
         string model, int sensors, int intervalSeconds, int usualDays, double mostErasesPerWake)
     {
