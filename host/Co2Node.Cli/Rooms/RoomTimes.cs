@@ -9,8 +9,9 @@ namespace Co2Node.Cli.Rooms;
 /// <param name="findDateOrder">Gives "dmy", "mdy", "ymd" or null. It is asked once, and only if that matters.</param>
 internal sealed partial class RoomTimes(TimeZoneInfo zone, Func<string?> findDateOrder)
 {
+    public const long Year2200Ms = 7_258_118_400_000;
+
     private const DateTimeStyles Styles = DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces;
-    private const long Year2200Ms = 7_258_118_400_000;
     private const int SpreadsheetDaysTo1970 = 25_569;
 
     private readonly Lazy<string?> _dateOrder = new(findDateOrder);
