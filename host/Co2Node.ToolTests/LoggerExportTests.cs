@@ -31,6 +31,8 @@ public sealed class LoggerExportTests : IDisposable
     [DataRow("created_at,entry_id,CO2\n2026-01-05 18:30:00 +0530,1,500")]
     [DataRow("sep=;\nSeries;Time;Value\nhall co2;2026-01-05T14:00:00+01:00;500\nhall rh;2026-01-05T14:00:00+01:00;40")]
     [DataRow("\"Time\",\"Hall\"\n2026-01-05 13:00:00,500 ppm")]
+    [DataRow("time,co2\n2026-01-05 08:00:00 GMT-5,500")]
+    [DataRow("time,co2\n\"1/5/2026, 2:00:00 PM UTC+01:00\",500\n1/13/2026,")]
     [DataRow("uptime,time,co2\n86400,1767618000000,0.5 K")]
     public void EachLoggersExportGivesItsReading(string text) =>
         Assert.AreEqual("01-05 13:00 500", Show(Read(text).Values.Single()));

@@ -120,6 +120,8 @@ public sealed class ReportTests : IDisposable
 
     [TestMethod]
     [DataRow(72, "612,ok,,,1", "stuck")]
+    [DataRow(360, "420,ok,,,1", "")]
+    [DataRow(576, "420,ok,,,1", "stuck")]
     [DataRow(71, "612,ok,,,1", "")]
     [DataRow(6, ",no-reply,,,1", "failing")]
     [DataRow(6, "0,suspect,zero,,1", "failing")]

@@ -13,7 +13,7 @@ internal sealed class CurveDrawing
     // A label nearer to an edge would stick out.
     private const double MarginPercent = 6;
 
-    private static readonly int[] StepHours = [1, 3, 6, 12, 24, 48, 96, 168, 336];
+    private static readonly double[] StepHours = [0.25, 1, 3, 6, 12, 24, 48, 96, 168, 336];
     private static readonly int[] StepMonths = [1, 3, 6, 12, 24, 60, 120, 600];
     private static readonly int[] StepsPpm = [250, 500, 1000, 2500, 5000, 10_000, 25_000, 100_000];
 
@@ -68,7 +68,7 @@ internal sealed class CurveDrawing
                 let wallMs = (long)(tick - DateTime.UnixEpoch).TotalMilliseconds
                 let percent = 100.0 * X(new WallClock().ToUtcMs(wallMs, _scope.Zone)) / Size
                 where percent is >= 0 and <= 100 - MarginPercent
-                let text = tick.ToString(tick.Hour == 0 ? format : "HH:mm", CultureInfo.InvariantCulture)
+                let text = tick.ToString(tick == tick.Date ? format : "HH:mm", CultureInfo.InvariantCulture)
                 select new Label(text, percent);
         }
     }
@@ -79,8 +79,8 @@ internal sealed class CurveDrawing
         var step = (to - from) / MostTimeLabels;
         if (step.TotalHours <= StepHours[^1])
         {
-            int hours = StepHours.First(hours => hours >= step.TotalHours);
-            var times = Enumerable.InfiniteSequence(0, hours).Select(hour => from.Date.AddHours(hour));
+            double hours = StepHours.First(hours => hours >= step.TotalHours);
+            var times = Enumerable.InfiniteSequence(0, hours).Select(from.Date.AddHours);
             return (times.TakeWhile(time => time <= to), "d MMM");
         }
 

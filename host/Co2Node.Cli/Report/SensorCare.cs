@@ -6,6 +6,7 @@ namespace Co2Node.Cli.Report;
 internal sealed class SensorCare(Scope scope)
 {
     private const int OutdoorPpm = 420;
+    private const int NearOutdoorPpm = 30;
     private const int FarBelowPpm = 340;
     private const int FarAbovePpm = 550;
     private const long HourMs = TimeSpan.MillisecondsPerHour;
@@ -15,6 +16,7 @@ internal sealed class SensorCare(Scope scope)
     // With less, the hours in which the room was empty may be the ones that are missing.
     private const long JudgedWeekMs = 6 * DayMs;
     private const long StuckMs = 12 * HourMs;
+    private const long LongWeekendMs = 4 * DayMs;
     private const int StuckReadings = 6;
     private const double ManyFailedShare = 0.05;
     private const int ManyFailed = 3;
@@ -25,6 +27,7 @@ internal sealed class SensorCare(Scope scope)
     private (long Number, double SumPpm, int Readings) _hour;
     private Run? _run;
     private Run? _longestStuck;
+    private bool _readsInTens = true;
     private long _readings;
     private long _failed;
     private (long SinceMs, long Count) _failing;
@@ -46,12 +49,7 @@ internal sealed class SensorCare(Scope scope)
 
         _failing.Count = 0;
         WatchLow(reading.TimeMs, ppm, heldMs);
-        var run = _run is { } same && same.Ppm == ppm ? same : new Run(ppm, reading.TimeMs, 0, 0);
-        _run = run = run with { HeldMs = run.HeldMs + heldMs, Readings = run.Readings + 1 };
-        if (run is { HeldMs: >= StuckMs, Readings: >= StuckReadings } && run.HeldMs > (_longestStuck?.HeldMs ?? 0))
-        {
-            _longestStuck = run;
-        }
+        WatchStuck(reading.TimeMs, ppm, heldMs);
     }
 
     /// <summary>Call it once, after the last reading.</summary>
@@ -87,6 +85,22 @@ internal sealed class SensorCare(Scope scope)
         {
             string level = _batteryMv is { } mv ? $", last at {mv / 1000.0:F2} V" : "";
             yield return new("low-battery", $"low battery since {scope.Local(low.SinceMs)}{level}; replace it");
+        }
+    }
+
+    private void WatchStuck(long timeMs, float ppm, long heldMs)
+    {
+        var run = _run is { } same && same.Ppm == ppm ? same : new Run(ppm, timeMs, 0, 0);
+        _run = run = run with { HeldMs = run.HeldMs + heldMs, Readings = run.Readings + 1 };
+        _readsInTens &= ppm % 10 == 0;
+
+        // A sensor that reads in tens may rightly show one value all through a weekend.
+        bool hasMoved = run.Readings < _readings - _failed;
+        bool mayBeEmptyRoom = _readsInTens && hasMoved && Math.Abs(ppm - OutdoorPpm) <= NearOutdoorPpm;
+        if (run.Readings >= StuckReadings && run.HeldMs >= (mayBeEmptyRoom ? LongWeekendMs : StuckMs)
+            && run.HeldMs > (_longestStuck?.HeldMs ?? 0))
+        {
+            _longestStuck = run;
         }
     }
 

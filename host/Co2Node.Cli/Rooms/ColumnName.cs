@@ -59,10 +59,15 @@ internal sealed partial class ColumnName(string text, int index)
     };
 
     /// <summary>"dmy", "mdy" or "ymd" if it spells out a pattern such as dd/mm/yyyy.</summary>
-    public string? DateOrder => DatePattern().Match(Text) is { Success: true } pattern
-        ? string.Concat(pattern.Groups[1].Captures.Select(part => char.ToLowerInvariant(part.Value[0])))
-            .Replace('t', 'd').Replace('j', 'y')
-        : null;
+    public string? DateOrder =>
+        string.Concat(DatePattern().Match(Text.ToUpperInvariant()).Groups[1].Captures.Select(part => part.Value[0]))
+        switch
+        {
+            "DMY" or "TMJ" => "dmy",
+            "MDY" => "mdy",
+            "YMD" or "JMT" => "ymd",
+            _ => null,
+        };
 
     public bool AnswersTo(string name) =>
         name == Text || (KeyOf(name) is { Length: > 0 } key && (key == Key || key == KeyOf(Text)));
@@ -75,7 +80,7 @@ internal sealed partial class ColumnName(string text, int index)
     private static partial Regex SerialNumbers();
 
     [GeneratedRegex(
-        "(?<!vali|up)date|datum|fecha|timestamp|^(created|recorded|measured|updated)at|^last(changed|update)")]
+        "(?<!vali|up)date|datum|fecha|timestamp|^(created|recorded|measured)at|^updated|^last(changed|update)")]
     private static partial Regex DateWord();
 
     [GeneratedRegex("time|zeit|^(heure|hora|tijd|ts|epoch)$")]
