@@ -34,9 +34,9 @@ internal sealed class StateFile
     public bool HasAppendix => _stateEnd < Envelope.LengthOf(Bytes) - Envelope.CrcBytes;
 
     /// <summary>Of the state that was filled in, without the settings.</summary>
-    public bool FitsInline => HasRoomFor(0);
+    public bool FitsInline => LengthWith(null) <= InlineBytes;
 
-    public bool FitsThreeUnits(int settingsBytes) => _stateEnd + settingsBytes + MostEndBytes <= ThreeUnitsBytes;
+    public bool FitsThreeUnits(byte[]? settings) => LengthWith(settings) <= ThreeUnitsBytes;
 
     public bool IsAheadOf(StateFile other) => (other.Sequence - Sequence + Sequences) % Sequences >= Sequences / 2;
 
@@ -78,7 +78,7 @@ internal sealed class StateFile
         Bytes[SequenceAt + 1] = (byte)~sequence;
         ByteWriter writer = new(Bytes, _stateEnd);
         writer.Int(commitsAhead);
-        if (settings != null && HasRoomFor(settings.Length))
+        if (settings != null && LengthWith(settings) <= InlineBytes)
         {
             writer.Int(settings.Length);
             writer.Copy(settings, 0, settings.Length);
@@ -91,5 +91,5 @@ internal sealed class StateFile
         Length = Envelope.Seal(Bytes, Envelope.StateType, writer.Position);
     }
 
-    private bool HasRoomFor(int settingsBytes) => _stateEnd + settingsBytes + MostEndBytes <= InlineBytes;
+    private int LengthWith(byte[]? settings) => _stateEnd + MostEndBytes + (settings == null ? 0 : settings.Length);
 }

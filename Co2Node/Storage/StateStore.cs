@@ -138,7 +138,7 @@ internal sealed class StateStore
     }
 
     private bool IsTailTooLong() => !_first.FitsInline
-        || (State.Log.Chunk.Position >= LeastChunkBytes && !_first.FitsThreeUnits(Settings?.Length ?? 0));
+        || (State.Log.Chunk.Position >= LeastChunkBytes && !_first.FitsThreeUnits(Settings));
 
     private void CountCommit()
     {

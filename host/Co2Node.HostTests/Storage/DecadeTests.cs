@@ -104,10 +104,10 @@ public class DecadeTests
             return;
         }
 
-        Assert.IsTrue(_node.Flash.TearsWrites);
         SavedTime kept = _node.SavedState().Time;
         for (int lost = 1; Key(_newest.Last.Value).CompareTo((kept.Era, kept.SavedSeconds)) > 0; lost++)
         {
+            Assert.IsTrue(_node.Flash.TearsWrites);
             Assert.IsLessThan(StateStore.CommitsPerRefresh, lost);
             _newest.RemoveLast();
         }
