@@ -34,12 +34,16 @@ internal static class Catalog
     public static string Name(this SensorKind kind) => Models.NameOf((int)kind);
 
     /// <summary>Whether the product alone shows a sensor that may be of this kind to send ppm / 10.</summary>
-    public static bool SendsTenths(SensorKind kind, Product product) =>
-        kind is SensorKind.Co2Engine or SensorKind.Auto && Co2Engine.SendsTenths(product);
+    public static bool SendsTensOfPpm(SensorKind kind, Product product) =>
+        kind is SensorKind.Co2Engine or SensorKind.Auto && Co2Engine.SendsTensOfPpm(product);
 
-    /// <summary>The most samples for a reading that a sensor of this kind may take.</summary>
-    public static int MostSamples(SensorKind kind) =>
-        kind == SensorKind.Sunrise ? Sunrise.MostSamples : SunriseSe11.MostSamples;
+    /// <summary>The limit for checking settings before any sensor is there. The other models have none.</summary>
+    public static int MostSamples(SensorKind kind) => kind switch
+    {
+        SensorKind.Sunrise => Sunrise.MostSamples,
+        SensorKind.SunriseSe11 => SunriseSe11.MostSamples,
+        _ => int.MaxValue,
+    };
 
     /// <summary>The driver, at the address of its manual's examples. Nothing is sent.</summary>
     /// <param name="kind">Not <see cref="SensorKind.Auto"/>.</param>

@@ -9,10 +9,13 @@ namespace Co2Node.Senseair;
 /// </summary>
 internal sealed class Detector
 {
+    private const SensorKind Unknown = SensorKind.Auto;
+
     // The input registers that give a model away.
     private const int TemperatureOrUnfilteredCo2 = 5;
     private const int Output4 = 25;
     private const int SensorTypeIdLow = 27;
+    private const int SensorIdHigh = 30;
 
     private readonly ModbusMaster _master;
     private readonly int _address;
@@ -31,12 +34,48 @@ internal sealed class Detector
     public static Result Probe(ModbusMaster master, int address) =>
         master.Read(address, Function.ReadInput, Driver.Co2, 1);
 
+    /// <summary>A single attempt, for when the silence has had its retries.</summary>
+    public static bool AnswersAtOnce(ModbusMaster master, int address)
+    {
+        int attempts = master.Attempts;
+        try
+        {
+            master.Attempts = 1;
+            return !Probe(master, address).IsLineFault();
+        }
+        finally
+        {
+            master.Attempts = attempts;
+        }
+    }
+
+    /// <summary>Whether exactly one sensor is on the line, as far as listening can tell.</summary>
+    public static Result CheckAlone(ModbusMaster master)
+    {
+        Result result = Result.NoReply;
+        for (int attempt = 0; attempt < ModbusLink.DefaultAttempts && result == Result.NoReply; attempt++)
+        {
+            result = master.ListenToAll(Driver.Co2, 1);
+        }
+
+        // Equal replies at the same moment can pass for one, and serial numbers differ. Not every model has one.
+        bool serialsDiffer = result == Result.Ok && master.ListenToAll(SensorIdHigh, 2) == Result.SeveralSensors;
+        return serialsDiffer ? Result.SeveralSensors : result;
+    }
+
     /// <summary>
     /// A VS18 passes for an S8. <see cref="Result.Unexpected"/> is a device that is none of the models.
     /// </summary>
     public static Result Detect(SensorPort port, int address, out SensorKind kind)
     {
         OpenForAnyModel(port);
+        kind = Unknown;
+        Result result = Probe(port.Master, address);
+        if (result.MayPass())
+        {
+            return result;
+        }
+
         Detector detector = new(port.Master, address);
         kind = detector.FindKind();
         if (detector._failure != Result.Ok)
@@ -44,7 +83,7 @@ internal sealed class Detector
             return detector._failure;
         }
 
-        return kind == SensorKind.Auto ? Result.Unexpected : Result.Ok;
+        return kind == Unknown ? Result.Unexpected : Result.Ok;
     }
 
     private SensorKind FindKind()
@@ -56,7 +95,7 @@ internal sealed class Detector
                 return SensorKind.S8;
             }
 
-            return HasObject(BasicObject.ProductCode) ? SensorKind.Co2Engine : SensorKind.Auto;
+            return HasObject(BasicObject.ProductCode) ? SensorKind.Co2Engine : Unknown;
         }
 
         if (HasHolding(Sunrise.StateStart) && HasObject(BasicObject.VendorName))
@@ -76,7 +115,7 @@ internal sealed class Detector
 
         bool hasMode = HasHolding(SunriseFamily.MeasMode)
             && (MeasurementMode)_master.Word(0) is MeasurementMode.Continuous or MeasurementMode.Single;
-        return hasMode ? SensorKind.SunriseSe11 : SensorKind.Auto;
+        return hasMode ? SensorKind.SunriseSe11 : Unknown;
     }
 
     private bool HasInput(int number) => Has(Function.ReadInput, number);
@@ -95,9 +134,14 @@ internal sealed class Detector
             return false;
         }
 
-        Result result = function == Function.ReadIdentification
-            ? _master.ReadObject(_address, number)
-            : _master.Read(_address, function, number, 1);
+        Result result = Ask(function, number);
+        if (result == Result.NoReply && AnswersAtOnce(_master, _address))
+        {
+            // Either the line was down, or it keeps silent about a register that it lacks and cannot be told apart.
+            result = Ask(function, number);
+            result = result == Result.NoReply && AnswersAtOnce(_master, _address) ? Result.Unexpected : result;
+        }
+
         if (!result.IsUnsupported())
         {
             _failure = result;
@@ -105,4 +149,8 @@ internal sealed class Detector
 
         return result == Result.Ok;
     }
+
+    private Result Ask(int function, int number) => function == Function.ReadIdentification
+        ? _master.ReadObject(_address, number)
+        : _master.Read(_address, function, number, 1);
 }

@@ -15,11 +15,14 @@ public class Reading
     // Below absolute zero.
     private const int NoTemperature = short.MinValue;
 
-    // Judge sets these fields itself, because on an interpreter each setter is a call.
+    // TakeLevel sets these fields itself, because on an interpreter each setter is a call.
     private ReadingState _state = ReadingState.WarmingUp;
     private ReadingFlags _flags;
     private int _ppm;
     private int _temperatureCentiC = NoTemperature;
+
+    /// <summary>The bits of the status that the model's manual calls reserved.</summary>
+    internal int UnknownStatusBits;
 
     /// <summary>How it turned out. A new reading is warming up.</summary>
     public ReadingState State { get => _state; internal set => _state = value; }
@@ -42,7 +45,7 @@ public class Reading
     /// <summary>Whether the sensor gave its status, good or bad.</summary>
     internal bool WasAnswered => HasPpm || _state is ReadingState.WarmingUp or ReadingState.SensorFault;
 
-    /// <summary>The flags' names with spaces between.</summary>
+    /// <summary>The flags' names with spaces between, and then one for each unknown status bit.</summary>
     internal string FlagNames
     {
         get
@@ -52,6 +55,14 @@ public class Reading
             {
                 int lowestBit = rest & -rest;
                 text = Words.Join(text, " ", NameOf((ReadingFlags)lowestBit));
+            }
+
+            for (int bit = 0; UnknownStatusBits >> bit != 0; bit++)
+            {
+                if (((UnknownStatusBits >> bit) & 1) != 0)
+                {
+                    text = text + " status-bit-" + Numbers.Format(bit);
+                }
             }
 
             return text;
@@ -77,8 +88,9 @@ public class Reading
     internal void DropTemperature() => _temperatureCentiC = NoTemperature;
 
     /// <summary>Takes the sensor's number, unless the flags speak against it. It leaves no temperature.</summary>
-    internal void Judge(int ppm, ReadingFlags flags)
+    internal void TakeLevel(int ppm, ReadingFlags flags, int unknownStatusBits = 0)
     {
+        UnknownStatusBits = unknownStatusBits;
         _temperatureCentiC = NoTemperature;
 
         // A sensor that has just been powered says 0 ppm and out of range, or sets a later model's warm-up bit.
@@ -110,6 +122,7 @@ public class Reading
     {
         _ppm = 0;
         _temperatureCentiC = NoTemperature;
+        UnknownStatusBits = 0;
         _flags = result.Flag();
         _state = StateAfter(result);
         return result;

@@ -35,4 +35,10 @@ public enum Result
 
     /// <summary>Any other Modbus exception.</summary>
     OtherException = 10,
+
+    /// <summary>Modbus exception 6, in every attempt.</summary>
+    Busy = 11,
+
+    /// <summary>More than one sensor answers at the address.</summary>
+    SeveralSensors = 12,
 }

@@ -9,7 +9,10 @@ public static class Results
 
     /// <summary>The sensor answered with a Modbus exception.</summary>
     public static bool IsRefusal(this Result result) =>
-        result.IsUnsupported() || result is Result.DeviceFailure or Result.OtherException;
+        result.IsUnsupported() || result is Result.DeviceFailure or Result.Busy or Result.OtherException;
+
+    /// <summary>It says nothing about the request, which may well succeed later.</summary>
+    internal static bool MayPass(this Result result) => result.IsLineFault() || result == Result.Busy;
 
     /// <summary>
     /// The sensor lacks the function, the register or the value. One that is failing has not said so.

@@ -31,7 +31,11 @@ public sealed class Sensor
     public int Scale
     {
         get => _driver.Scale;
-        set => _driver.Scale = value is 1 or 10 ? value : throw new ArgumentOutOfRangeException(nameof(value));
+        set
+        {
+            _driver.Scale = value is 1 or 10 ? value : throw new ArgumentOutOfRangeException(nameof(value));
+            _driver.IsScaleNamed = true;
+        }
     }
 
     /// <summary>Powers a sensor and learns, with reads alone, what it is and how it is set up.</summary>
@@ -88,7 +92,7 @@ public sealed class Sensor
     /// <summary>
     /// Reads a register as it stands: what a Sunrise in single mode measures needs a measurement first.
     /// </summary>
-    /// <param name="name">Such as "abc-period".</param>
+    /// <param name="name">Such as "abc-period", or "HR32" as in the manual.</param>
     /// <param name="value">In the register's unit, such as "180" or "single". Empty unless the result is ok.</param>
     public Result Read(string name, out string value)
     {
@@ -106,13 +110,13 @@ public sealed class Sensor
     /// Changes a register unless it has the value already, restarts the sensor if that takes a restart, and reads it
     /// back. The address cannot be changed in this way.
     /// </summary>
-    /// <param name="name">Such as "abc-period".</param>
+    /// <param name="name">Such as "abc-period", or "HR32" as in the manual.</param>
     /// <param name="value">In the register's unit, such as "180" or "single".</param>
     /// <returns><see cref="Result.Unexpected"/> if the value did not change.</returns>
     public Result Write(string name, string value)
     {
-        Register? register = name == RegisterNames.Address ? null : new RegisterMap(_driver).Find(name);
-        if (register == null || !register.TryParse(value, out int count))
+        if (new RegisterMap(_driver).Find(name) is not { IsAddress: false } register
+            || !register.TryParse(value, out int count))
         {
             return Result.InvalidRequest;
         }
@@ -120,6 +124,11 @@ public sealed class Sensor
         _driver.PowerUp();
         SensorEditor editor = new(_driver);
         editor.Set(register, count);
+        if (editor.FindMisfit() != null)
+        {
+            return Result.InvalidRequest;
+        }
+
         Result result = editor.Finish();
 
         // Even a write that broke off may have changed how the sensor has to be measured.
@@ -140,7 +149,8 @@ public sealed class Sensor
     /// <returns><see cref="Result.InvalidRequest"/> if these cannot be a state of this model.</returns>
     public Result RestoreState(ushort[] words)
     {
-        bool isTaken = words.Length == 0 || (_driver.State is { } state && state.TryTake(words, words.Length));
+        bool isTaken = words.Length == 0
+            || (_driver.IsStateLength(words.Length) && _driver.State!.TryTake(words, words.Length));
         return isTaken ? Result.Ok : Result.InvalidRequest;
     }
 

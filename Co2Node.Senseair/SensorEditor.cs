@@ -1,60 +1,98 @@
+using System.Collections;
 using Co2Node.Senseair.Models;
 using Co2Node.Senseair.Registers;
 
 namespace Co2Node.Senseair;
 
 /// <summary>
-/// Changes several of a sensor's settings, and restarts it once if any of them needs that. After a failure it writes
-/// nothing more, and <see cref="Finish"/> tells of it.
+/// Changes several of a sensor's settings: it writes all that differ, restarts the sensor once if any of them needs
+/// that, and only then reads them back, since a sensor may show a new value only after its restart.
 /// </summary>
 internal sealed class SensorEditor
 {
     private readonly Driver _driver;
     private Result _result = Result.Ok;
-    private bool _owesRestart;
 
-    // The switches share one EEPROM register, so they are gathered and written together.
-    private int _switchRegister;
-    private int _switchMask;
-    private int _switchBits;
+    /// <summary>Of <see cref="SettingChange"/>, in the order in which they were asked for.</summary>
+    public readonly ArrayList Changes = new();
 
     public SensorEditor(Driver driver)
     {
         _driver = driver;
     }
 
-    /// <summary>Gives a register a count that it has parsed or allows.</summary>
+    /// <summary>Takes a count that the register has parsed or allows. An action is carried out at once.</summary>
     public void Set(Register register, int count)
     {
-        if (register is SwitchRegister { Field: Field field })
-        {
-            _switchRegister = field.Number;
-            _switchMask |= field.Mask;
-            _switchBits |= field.Place(count);
-            return;
-        }
-
         if (_result == Result.Ok)
         {
-            int changes = _driver.Changes;
-            _result = register.Write(count);
-            _owesRestart |= register.NeedsRestart && _driver.Changes != changes;
+            _result = register.Write(this, count);
         }
     }
 
-    /// <summary>Does nothing on a model with one mode. Returns whether the sensor had the other one.</summary>
-    public bool SetMode(MeasurementMode mode)
+    /// <summary>For a register: the count that its field is to have.</summary>
+    public Result Want(FieldRegister register, Field field, int count)
     {
-        if (_driver.ModeRegister is not { } register)
+        Changes.Add(new SettingChange(register, field, count));
+        return Result.Ok;
+    }
+
+    public SettingChange? Find(string registerName)
+    {
+        foreach (SettingChange change in Changes)
         {
-            return false;
+            if (change.Register.Name == registerName)
+            {
+                return change;
+            }
         }
 
-        // An earlier try may have stored continuous mode and broken off. The sensor would repeat its last number.
-        _owesRestart |= _driver.IsInSingleMode && mode == MeasurementMode.Continuous;
-        int changes = _driver.Changes;
-        Set(register, (int)mode);
-        return _driver.Changes != changes;
+        return null;
+    }
+
+    /// <summary>Whether any of the changes is to this holding register.</summary>
+    public bool Touches(int number)
+    {
+        foreach (SettingChange change in Changes)
+        {
+            if (change.Field.Number == number)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>What a holding register that has this word now is going to have.</summary>
+    public int WordAfter(int number, int word)
+    {
+        foreach (SettingChange change in Changes)
+        {
+            Field field = change.Field;
+            word = field.Number == number ? (word & ~field.Mask) | field.Place(change.Count) : word;
+        }
+
+        return word;
+    }
+
+    public void Drop(string registerName)
+    {
+        if (Find(registerName) is { } change)
+        {
+            Changes.Remove(change);
+        }
+    }
+
+    /// <summary>Does nothing on a model with one mode.</summary>
+    public void SetMode(MeasurementMode mode)
+    {
+        if (_driver.ModeRegister is { } register)
+        {
+            // An earlier try may have stored continuous mode and broken off. The sensor would repeat its last number.
+            _driver.OwesRestart |= _driver.IsInSingleMode && mode == MeasurementMode.Continuous;
+            Set(register, (int)mode);
+        }
     }
 
     /// <summary>Sets the ABC period; 0 turns ABC off, by its switch if it has one, which keeps the period.</summary>
@@ -67,41 +105,20 @@ internal sealed class SensorEditor
         }
     }
 
-    /// <summary>Does nothing on a model without filters.</summary>
-    public void SetFilters(bool on)
+    /// <summary>Returns false if the model has no such register or value.</summary>
+    public bool TrySet(NumberRegister? register, int count)
     {
-        TrySwitch(_driver.StaticFilterSwitch, on);
-        TrySwitch(_driver.DynamicFilterSwitch, on);
-    }
-
-    /// <summary>Returns false if the model has no such setting or value.</summary>
-    public bool TrySetSamples(int samples)
-    {
-        if (_driver.SamplesRegister is not { } register || !register.Allows(samples))
+        if (register == null || !register.Allows(count))
         {
             return false;
         }
 
-        Set(register, samples);
+        Set(register, count);
         return true;
     }
 
-    /// <summary>Returns false if the model has no pressure compensation.</summary>
-    public bool TryCompensatePressure() => TrySwitch(_driver.PressureSwitch, on: true);
-
-    /// <summary>Returns the first failure. It restarts after one too, so that all written is in force.</summary>
-    public Result Finish()
-    {
-        if (_result == Result.Ok && _switchMask != 0)
-        {
-            _result = _driver.Update(_switchRegister, _switchMask, _switchBits);
-        }
-
-        Result restarted = _owesRestart ? _driver.Restart() : Result.Ok;
-        return _result == Result.Ok ? restarted : _result;
-    }
-
-    private bool TrySwitch(SwitchRegister? register, bool on)
+    /// <summary>Returns false if the model has no such switch.</summary>
+    public bool TrySwitch(SwitchRegister? register, bool on)
     {
         if (register == null)
         {
@@ -110,5 +127,74 @@ internal sealed class SensorEditor
 
         Set(register, on ? SwitchRegister.On : SwitchRegister.Off);
         return true;
+    }
+
+    /// <summary>Why what is wanted does not go with the sensor's other settings, or null. It only reads.</summary>
+    public string? FindMisfit()
+    {
+        string? misfit = null;
+        if (_result == Result.Ok)
+        {
+            _result = _driver.CheckFit(this, out misfit);
+        }
+
+        return misfit;
+    }
+
+    /// <summary>Returns the first failure. It restarts after one too, so that all written is in force.</summary>
+    public Result Finish()
+    {
+        foreach (SettingChange change in Changes)
+        {
+            if (_result == Result.Ok && !change.IsCompared)
+            {
+                _result = WriteRegister(change.Field.Number);
+            }
+        }
+
+        Result restarted = _driver.OwesRestart ? _driver.Restart() : Result.Ok;
+        if (_result != Result.Ok)
+        {
+            return _result;
+        }
+
+        return restarted == Result.Ok ? Verify() : restarted;
+    }
+
+    /// <summary>All changes to one register go into one write, and none if it has them: most are EEPROM.</summary>
+    private Result WriteRegister(int number)
+    {
+        Result result = _driver.ReadHolding(number);
+        if (result != Result.Ok)
+        {
+            return result;
+        }
+
+        int oldWord = _driver.Master.Word(0);
+        int word = WordAfter(number, oldWord);
+        foreach (SettingChange change in Changes)
+        {
+            if (change.Field.Number == number)
+            {
+                change.Compare(oldWord);
+                _driver.OwesRestart |= change.Differs && change.Register.NeedsRestart;
+            }
+        }
+
+        return word == oldWord ? result : _driver.Store(number, word);
+    }
+
+    private Result Verify()
+    {
+        foreach (SettingChange change in Changes)
+        {
+            Result result = change.Differs ? change.Verify() : Result.Ok;
+            if (result != Result.Ok)
+            {
+                return result;
+            }
+        }
+
+        return Result.Ok;
     }
 }

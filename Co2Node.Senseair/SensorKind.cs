@@ -1,6 +1,6 @@
 namespace Co2Node.Senseair;
 
-/// <summary>The models. Their numbers never change.</summary>
+/// <summary>The models. Their numbers never change, and the firmware stores them in four bits.</summary>
 public enum SensorKind
 {
     /// <summary>Whichever is there, as far as reading from it tells.</summary>

@@ -16,7 +16,10 @@ public sealed class SensorPort
     internal bool IsOpen;
 
     /// <summary>Whether the sensor got its power when the port opened, and so holds nothing from before.</summary>
-    internal bool HasPoweredSensor;
+    internal bool DidPowerOn;
+
+    /// <summary>The uptime at which a sensor was last powered or restarted.</summary>
+    internal long StartedAtMs;
 
     /// <summary>All the time spent in <see cref="Doze"/>.</summary>
     internal int DozedMs;
@@ -42,10 +45,10 @@ public sealed class SensorPort
     public void Close()
     {
         ISerialLine? line = _line;
-        bool wasPowered = HasPoweredSensor;
+        bool wasPowered = DidPowerOn;
         _line = null;
         IsOpen = false;
-        HasPoweredSensor = false;
+        DidPowerOn = false;
         try
         {
             line?.Close();
@@ -68,16 +71,17 @@ public sealed class SensorPort
         }
 
         // EN comes first: a TX that is high would feed the unpowered sensor through its RX pin.
-        HasPoweredSensor = _wiring.HasEnPin;
-        if (HasPoweredSensor)
+        DidPowerOn = _wiring.HasEnPin;
+        if (DidPowerOn)
         {
             _wiring.PowerOn();
+            StartedAtMs = Clock.UptimeMs;
         }
 
         _line = _wiring.OpenLine(stopBits);
         IsOpen = true;
         Master.Attach(_line);
-        if (HasPoweredSensor && startUpMs > 0)
+        if (DidPowerOn && startUpMs > 0)
         {
             Doze(startUpMs);
         }
@@ -91,6 +95,9 @@ public sealed class SensorPort
         Clock.Doze(durationMs);
         DozedMs += durationMs;
     }
+
+    /// <summary>Tells a watchdog that another step of the usual length begins.</summary>
+    internal void RenewDeadline() => _wiring.ExpectWait(0);
 
     internal void ExpectWait(int durationMs) => _wiring.ExpectWait(durationMs);
 }

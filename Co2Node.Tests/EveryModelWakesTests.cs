@@ -33,6 +33,6 @@ public class EveryModelWakesTests
         rig.Sensor.SetInput(4, 0);
         rig.Wake();
 
-        Assert.AreEqual("2026-01-05T08:00:00Z #254 warming-up (warm-up unknown-status)", rig.LastLine);
+        Assert.AreEqual("2026-01-05T08:00:00Z #254 warming-up (warm-up unknown-status status-bit-7)", rig.LastLine);
     }
 }

@@ -27,6 +27,9 @@ internal class ModbusLink
     private const int MostGapWaits = 8;
     private const int ReceiveBytes = 128;
 
+    // A sensor that dozes loses the frame that wakes it. It gets a zero byte to lose instead, and 5 ms after that.
+    private const int WakeUpMs = 7;
+
     // An RS-485 driver that turns around can add a byte on either side of an echo.
     private const int TurnaroundBytes = 2;
 
@@ -41,6 +44,9 @@ internal class ModbusLink
     private long _guardEndMs;
     private bool _lineEchoes;
 
+    /// <summary>The address that has left the last request unanswered. None is 0, where nothing is ever sent.</summary>
+    private int _silentAddress;
+
     protected readonly byte[] Request = new byte[40];
 
     /// <summary>Starts with the answer after an exchange that succeeded.</summary>
@@ -48,11 +54,16 @@ internal class ModbusLink
 
     public readonly LineErrors Errors;
 
-    /// <summary>How often a request is sent before it counts as failed. A refusal is never retried.</summary>
+    /// <summary>
+    /// How often a request is sent before it counts as failed. Of the refusals, only "busy" is retried.
+    /// </summary>
     public int Attempts = DefaultAttempts;
 
-    /// <summary>Set whenever a request goes unanswered. Whoever wants to know clears it first.</summary>
-    public bool HasMissed;
+    /// <summary>How many attempts have gone unanswered, those that a retry made up for too.</summary>
+    public int Misses;
+
+    /// <summary>Whether an answer has turned up after its request had timed out.</summary>
+    public bool HeardLateReply;
 
     /// <summary>No request is sent before this uptime.</summary>
     protected long QuietAtMs;
@@ -104,9 +115,13 @@ internal class ModbusLink
 
             if (line.Read(reply, 0, ReceiveBytes, 0) != 0)
             {
-                Errors.Junk++;
-                _clock.Delay(GapMs);
-                Drain();
+                DropUnasked();
+            }
+
+            bool wakesSensor = _silentAddress == request[0];
+            if (wakesSensor)
+            {
+                WakeSensor();
             }
 
             line.Write(request, requestBytes);
@@ -124,7 +139,8 @@ internal class ModbusLink
                 return Result.Ok;
             }
 
-            _scanner.Begin(requestBytes, replyBytes, _lineEchoes);
+            // On a line that echoes, the byte that wakes the sensor comes back too.
+            _scanner.Begin(requestBytes, replyBytes, _lineEchoes, wakesSensor && _lineEchoes ? 1 + TurnaroundBytes : 0);
             bool answered = Collect(count, sentMs + timeoutMs);
             QuietAtMs = _clock.UptimeMs + GapMs;
             if (_scanner.SawEcho)
@@ -133,17 +149,61 @@ internal class ModbusLink
                 _lineEchoes = true;
             }
 
-            if (answered)
+            Result result = answered ? Accept() : Reject(sentMs + timeoutMs);
+            if (!result.MayPass() || attempt >= Attempts)
             {
-                return Accept();
-            }
-
-            Result failure = Reject(sentMs + timeoutMs);
-            if (attempt >= Attempts)
-            {
-                return failure;
+                return result;
             }
         }
+    }
+
+    /// <summary>
+    /// Sends a read, and listens for as long as any sensor may take. <see cref="Result.SeveralSensors"/> means that
+    /// more came than one answer, or that it was garbled as by a collision.
+    /// </summary>
+    protected Result Overhear(int bodyBytes, int replyBytes)
+    {
+        int requestBytes = Crc16.Append(Request, bodyBytes);
+        AwaitTurn();
+        Drain();
+        WakeSensor();
+        _line!.Write(Request, requestBytes);
+        long endMs = _clock.UptimeMs + _allowanceMs + (LateReplyGuardMs - ResponseMs);
+        int count = 0;
+        for (
+            long leftMs = endMs - _clock.UptimeMs; leftMs > 0 && count < ReceiveBytes; leftMs = endMs - _clock.UptimeMs)
+        {
+            count += _line.Read(Reply, count, ReceiveBytes - count, (int)leftMs);
+        }
+
+        _scanner.Begin(requestBytes, replyBytes, _lineEchoes, _lineEchoes ? 1 + TurnaroundBytes : 0);
+        bool answered = _scanner.Scan(count, true);
+        if (_scanner.JunkBytes + _scanner.TrailingBytes > TurnaroundBytes)
+        {
+            return Result.SeveralSensors;
+        }
+
+        return answered ? Result.Ok : Result.NoReply;
+    }
+
+    private void WakeSensor()
+    {
+        _silentAddress = 0;
+        Reply[0] = 0;
+        _line!.Write(Reply, 1);
+        _clock.Delay(WakeUpMs);
+    }
+
+    /// <summary>
+    /// Throws away bytes that came before the request, the first of which are in <see cref="Reply"/>.
+    /// </summary>
+    private void DropUnasked()
+    {
+        HeardLateReply |= _silentAddress != 0 && Reply[0] == _silentAddress
+            && (Reply[1] & ~Function.ExceptionBit) == Request[1];
+        Errors.Junk++;
+        _clock.Delay(GapMs);
+        Drain();
     }
 
     /// <summary>Waits out the gap after the last frame, and the guard if this address has one.</summary>
@@ -209,30 +269,47 @@ internal class ModbusLink
             return Result.Ok;
         }
 
-        int exceptionCode = Reply[2];
-        return exceptionCode switch
+        Result refusal = RefusalOf(Reply[2]);
+        if (refusal == Result.Busy)
         {
-            1 => Result.IllegalFunction,
-            2 => Result.IllegalAddress,
-            3 => Result.IllegalValue,
-            4 => Result.DeviceFailure,
-            _ => Result.OtherException,
-        };
+            // It gets as long before the next request as one that is silent.
+            Guard(_clock.UptimeMs + ResponseMs);
+        }
+
+        return refusal;
     }
 
-    private Result Reject(long deadlineMs)
+    private static Result RefusalOf(int exceptionCode) => exceptionCode switch
+    {
+        1 => Result.IllegalFunction,
+        2 => Result.IllegalAddress,
+        3 => Result.IllegalValue,
+        4 => Result.DeviceFailure,
+        6 => Result.Busy,
+        _ => Result.OtherException,
+    };
+
+    /// <summary>Leaves the address alone for a while after a request's time is up.</summary>
+    private void Guard(long deadlineMs)
     {
         int address = Request[0];
         _guardedAddressBits[address >> 3] |= (byte)(1 << (address & 7));
         _guardEndMs = deadlineMs + (LateReplyGuardMs - ResponseMs);
-        HasMissed = true;
+    }
+
+    private Result Reject(long deadlineMs)
+    {
+        Guard(deadlineMs);
+        Misses++;
         if (_scanner.SawEcho && _scanner.JunkBytes <= TurnaroundBytes)
         {
+            _silentAddress = Request[0];
             return Result.EchoOnly;
         }
 
         if (_scanner.JunkBytes == 0)
         {
+            _silentAddress = Request[0];
             Errors.NoReply++;
             return Result.NoReply;
         }

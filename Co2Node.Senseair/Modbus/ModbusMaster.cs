@@ -54,7 +54,7 @@ internal sealed class ModbusMaster : ModbusLink
             _lastNumber = firstNumber;
             int lastHead = ReplyHead;
             Result result = Exchange(RequestBytes, replyBytes);
-            if (result.IsLineFault() || ReplyHead != lastHead)
+            if (result.MayPass() || ReplyHead != lastHead)
             {
                 return result;
             }
@@ -63,6 +63,13 @@ internal sealed class ModbusMaster : ModbusLink
         }
 
         return Exchange(RequestBytes, replyBytes);
+    }
+
+    /// <summary>Asks any sensor for input registers, only to hear how many answer. A refusal is an answer.</summary>
+    public Result ListenToAll(int firstNumber, int count)
+    {
+        Begin(Sensor.AnyAddress, Function.ReadInput, firstNumber - 1, count);
+        return Overhear(RequestBytes, ReadOverheadBytes + count + count);
     }
 
     /// <summary>Function 06.</summary>

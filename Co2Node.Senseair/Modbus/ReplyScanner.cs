@@ -32,12 +32,16 @@ internal sealed class ReplyScanner
     private int _requestBytes;
     private int _replyBytes;
     private bool _lineEchoes;
+    private int _harmlessZeros;
 
     /// <summary>How many bytes at the start of the receive buffer are still undecided.</summary>
     public int Count;
 
     /// <summary>How many bytes were neither the answer nor an echo.</summary>
     public int JunkBytes;
+
+    /// <summary>How many bytes came behind the answer.</summary>
+    public int TrailingBytes;
 
     public bool SawEcho;
 
@@ -47,8 +51,11 @@ internal sealed class ReplyScanner
         _received = received;
     }
 
-    public void Begin(int requestBytes, int replyBytes, bool lineEchoes)
+    /// <summary>Of the zero bytes that come first, <paramref name="harmlessZeros"/> are not counted as junk.</summary>
+    public void Begin(int requestBytes, int replyBytes, bool lineEchoes, int harmlessZeros)
     {
+        _harmlessZeros = harmlessZeros;
+        TrailingBytes = 0;
         _requestBytes = requestBytes;
         _replyBytes = replyBytes;
         _lineEchoes = lineEchoes;
@@ -92,11 +99,12 @@ internal sealed class ReplyScanner
             // Looking inside an unfinished frame could mistake its data for a shorter frame.
             if (found || (need > have && !isLast))
             {
+                TrailingBytes = found ? have - need : 0;
                 break;
             }
 
-            start++;
-            JunkBytes++;
+            bool isHarmless = _received[start++] == 0 && !SawEcho && _harmlessZeros-- > 0;
+            JunkBytes += isHarmless ? 0 : 1;
         }
 
         Count -= start;

@@ -64,7 +64,7 @@ internal sealed class Asense : LampSensor
             return reading.Fail(result);
         }
 
-        ReadingFlags flags = FlagsOf(Master.Word(0));
+        ReadingFlags flags = FlagsOf(Master.Word(0), out int unknownBits);
         int ppm = (short)Master.Word(Co2 - Status) * Scale;
         int temperatureCentiC = (short)Master.Word(SpaceTemp - Status);
         result = ReadInput(MeasurementStatus);
@@ -76,7 +76,7 @@ internal sealed class Asense : LampSensor
         int channels = Master.Word(0);
         flags |= (channels & (Fault | OutOfService)) != 0 ? ReadingFlags.ChannelFault : ReadingFlags.None;
         flags |= (channels & (FaultWarning | Overridden)) != 0 ? ReadingFlags.ChannelDoubt : ReadingFlags.None;
-        reading.Judge(ppm, flags);
+        reading.TakeLevel(ppm, flags, unknownBits);
         if (reading.HasPpm && (channels & SpaceTempStatus) == 0)
         {
             reading.TemperatureCentiC = temperatureCentiC;

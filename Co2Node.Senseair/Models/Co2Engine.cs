@@ -18,31 +18,41 @@ internal sealed class Co2Engine : LampSensor
     private const int SerialNumber = 0x82;
     private const int SensorType = 0x83;
 
+    // The ELG and BLG.
+    private const int SlowCycleMs = 20_000;
+
     private readonly Product _product;
 
     public Co2Engine(SensorPort port, Product product)
         : base(port, Sensor.AnyAddress)
     {
         _product = product;
-        Scale = SendsTenths(product) ? 10 : 1;
+        Scale = SendsTensOfPpm(product) ? 10 : 1;
     }
 
     public override SensorKind Kind => SensorKind.Co2Engine;
 
+    /// <summary>
+    /// The command may have just missed a cycle. An Engine that is not named may be one of the slow ones.
+    /// </summary>
+    protected override int MostCalibrationMs => _product is Product.Elg or Product.Blg or Product.None
+        ? (2 * SlowCycleMs) + base.MostCalibrationMs
+        : base.MostCalibrationMs;
+
     /// <summary>Whether the product has a high range, and sends ppm / 10.</summary>
-    public static bool SendsTenths(Product product) => product is Product.Cnt or Product.Icb;
+    public static bool SendsTensOfPpm(Product product) => product is Product.Cnt or Product.Icb or Product.Blg;
 
     /// <summary>Finds the scale in the product code, unless it is known.</summary>
     public override Result Inspect()
     {
-        if (IsScaleNamed || SendsTenths(_product))
+        if (IsScaleNamed || SendsTensOfPpm(_product))
         {
             return Result.Ok;
         }
 
         Result result = Identification(BasicObject.ProductCode).ReadText(out string code);
         code = code.ToUpper();
-        Scale = code.Contains("CNT") || code.Contains("ICB") ? 10 : 1;
+        Scale = code.Contains("CNT") || code.Contains("ICB") || code.Contains("BLG") ? 10 : 1;
         return result.IsUnsupported() ? Result.Ok : result;
     }
 

@@ -35,8 +35,13 @@ internal abstract class Driver
     /// <summary>Whether the user has named the scale, so that the sensor is not asked for it.</summary>
     public bool IsScaleNamed;
 
-    /// <summary>How many registers <see cref="Update"/> has had to write.</summary>
-    public int Changes;
+    /// <summary>How many writes <see cref="Store"/> has sent.</summary>
+    public int Stores;
+
+    /// <summary>
+    /// A setting has been written that counts only after a restart, and none has been acknowledged since.
+    /// </summary>
+    public bool OwesRestart;
 
     protected Driver(SensorPort port, int defaultAddress)
     {
@@ -57,13 +62,19 @@ internal abstract class Driver
     /// <summary>What the host keeps for it while it is off, on a model that needs that.</summary>
     public virtual SunriseState? State => null;
 
+    /// <summary>Whether the last <see cref="Inspect"/> found pressure compensation turned on.</summary>
+    public virtual bool CompensatesPressure => false;
+
+    /// <summary>Whether an error bit stays set until <see cref="ClearErrors"/> or <see cref="Restart"/>.</summary>
+    public virtual bool KeepsErrors => false;
+
     public virtual bool HasSerialNumber => false;
 
-    /// <summary>Whether <see cref="MoveTo"/> works.</summary>
-    public virtual bool CanMove => false;
+    /// <summary>Whether <see cref="ChangeAddress"/> works.</summary>
+    public virtual bool CanChangeAddress => false;
 
     /// <summary>Whether a new address is stored first and used only from the next restart on.</summary>
-    public virtual bool MovesAtRestart => false;
+    public virtual bool TakesAddressAtRestart => false;
 
     public int MostTargetPpm => short.MaxValue * Scale;
 
@@ -75,6 +86,8 @@ internal abstract class Driver
     public virtual Register? AbcTimeRegister => null;
 
     public virtual Register? ModeRegister => null;
+
+    public virtual NumberRegister? PeriodRegister => null;
 
     public virtual NumberRegister? SamplesRegister => null;
 
@@ -101,6 +114,9 @@ internal abstract class Driver
     {
     }
 
+    /// <summary>Whether its <see cref="State"/> can have so many words.</summary>
+    public virtual bool IsStateLength(int words) => false;
+
     /// <summary>Learns, with reads alone, what must be known before the sensor's numbers can be trusted.</summary>
     public virtual Result Inspect() => Result.Ok;
 
@@ -116,14 +132,17 @@ internal abstract class Driver
     }
 
     /// <summary>Translates IR1.</summary>
-    public ReadingFlags FlagsOf(int status)
+    public ReadingFlags FlagsOf(int status, out int unknownBits)
     {
+        unknownBits = 0;
         ReadingFlags flags = ReadingFlags.None;
         for (int bit = 0; status >> bit != 0; bit++)
         {
             if (((status >> bit) & 1) != 0)
             {
-                flags |= MeaningOfStatusBit(bit);
+                ReadingFlags flag = MeaningOfStatusBit(bit);
+                flags |= flag;
+                unknownBits |= flag == ReadingFlags.UnknownStatus ? 1 << bit : 0;
             }
         }
 
@@ -152,8 +171,21 @@ internal abstract class Driver
     /// <summary>Makes the changed settings count, on a model that needs a reset for that.</summary>
     public virtual Result Restart() => Result.Ok;
 
+    /// <summary><see cref="Result.Unexpected"/> means that an error is still there afterwards.</summary>
+    public virtual Result ClearErrors() => Result.InvalidRequest;
+
+    /// <summary>Whether a reading that is taken this long from now comes from a new measurement.</summary>
+    public virtual bool MeasuresWithin(int seconds) => true;
+
+    /// <summary>Finds out, with reads alone, why the editor's changes would not work together.</summary>
+    public virtual Result CheckFit(SensorEditor editor, out string? misfit)
+    {
+        misfit = null;
+        return Result.Ok;
+    }
+
     /// <summary>Gives the sensor another address. Returns whether that is stored, as far as the replies tell.</summary>
-    public virtual bool MoveTo(int newAddress) => false;
+    public virtual bool ChangeAddress(int newAddress) => false;
 
     /// <summary>Reads the status, to see whether the sensor is there.</summary>
     public Result Ping() => ReadInput(Status);
@@ -167,22 +199,33 @@ internal abstract class Driver
     /// <summary>Writes one holding register, with the function that the model has.</summary>
     public abstract Result Write(int number, int value);
 
-    /// <summary>
-    /// Gives some bits of a register a value and keeps the rest. It writes only if they differ, because most settings
-    /// are EEPROM, and then reads them back.
-    /// </summary>
-    public Result Update(int number, int mask, int bits)
+    /// <summary>Writes a register that may be in EEPROM.</summary>
+    public Result Store(int number, int value)
     {
-        Result result = Expect(number, mask, bits);
+        Stores++;
+        Result result = Write(number, value);
+        AwaitEeprom();
+        return result;
+    }
+
+    /// <summary>Reads a holding register. <see cref="Result.Unexpected"/> means that the bits differ.</summary>
+    public Result Expect(int number, int mask, int bits)
+    {
+        Result result = ReadHolding(number);
+        return result == Result.Ok && ((Master.Word(0) ^ bits) & mask) != 0 ? Result.Unexpected : result;
+    }
+
+    /// <summary>Writes a register that takes effect at once, unless it has the value, and reads it back.</summary>
+    public Result Update(int number, int value)
+    {
+        Result result = Expect(number, WholeWord, value);
         if (result != Result.Unexpected)
         {
             return result;
         }
 
-        Changes++;
-        result = Write(number, (Master.Word(0) & ~mask) | (bits & mask));
-        AwaitEeprom();
-        return result == Result.Ok ? Expect(number, mask, bits) : result;
+        result = Store(number, value);
+        return result == Result.Ok ? Expect(number, WholeWord, value) : result;
     }
 
     /// <summary>One bit of IR1, counted from 0.</summary>
@@ -191,7 +234,8 @@ internal abstract class Driver
     /// <summary>The bits of HR1 that acknowledge the calibration: none if the model cannot do it.</summary>
     protected abstract int AcknowledgementOf(Calibration calibration);
 
-    protected virtual Result WriteCalibrationTarget(int ppm) => Result.InvalidRequest;
+    /// <summary>Writes what the sensor must have before the command.</summary>
+    protected virtual Result PrepareCalibration(Calibration calibration, int targetPpm) => Result.Ok;
 
     /// <summary>Sees a calibration through whose command has been written, and fills in the reading.</summary>
     protected abstract Result CompleteCalibration(int acknowledgement, Reading reading);
@@ -208,11 +252,11 @@ internal abstract class Driver
         Result result;
         do
         {
-            // A sensor that is busy calibrating may miss a request, so silence does not end the wait.
+            // A sensor that is busy calibrating may say so or miss a request, and neither ends the wait.
             Port.Doze(AcknowledgementPollMs);
             result = CheckAcknowledgement(acknowledgement);
         }
-        while ((result == Result.Unexpected || result.IsLineFault()) && Port.Clock.UptimeMs < endMs);
+        while ((result == Result.Unexpected || result.MayPass()) && Port.Clock.UptimeMs < endMs);
 
         Measure(reading);
         return result;
@@ -239,11 +283,12 @@ internal abstract class Driver
     private Result StartCalibration(Calibration calibration, int targetPpm)
     {
         Result result = ClearAcknowledgement(AcknowledgementOf(calibration));
-        if (result == Result.Ok && calibration == Calibration.Target)
+        if (result != Result.Ok)
         {
-            result = WriteCalibrationTarget(targetPpm);
+            return result;
         }
 
+        result = PrepareCalibration(calibration, targetPpm);
         return result == Result.Ok ? Write(SpecialCommand, CalibrationCommand | (int)calibration) : result;
     }
 
@@ -252,12 +297,5 @@ internal abstract class Driver
     {
         Result result = Write(Acknowledgement, 0);
         return result == Result.Ok ? Expect(Acknowledgement, acknowledgement, 0) : result;
-    }
-
-    /// <summary>Reads a holding register. <see cref="Result.Unexpected"/> means that the bits differ.</summary>
-    private Result Expect(int number, int mask, int bits)
-    {
-        Result result = ReadHolding(number);
-        return result == Result.Ok && ((Master.Word(0) ^ bits) & mask) != 0 ? Result.Unexpected : result;
     }
 }

@@ -38,7 +38,9 @@ internal abstract class LampSensor : Driver
 
         // The test for the usual status saves a call.
         int status = master.Word(0);
-        reading.Judge((short)master.Word(Co2 - Status) * Scale, status == 0 ? ReadingFlags.None : FlagsOf(status));
+        int unknownBits = 0;
+        ReadingFlags flags = status == 0 ? ReadingFlags.None : FlagsOf(status, out unknownBits);
+        reading.TakeLevel((short)master.Word(Co2 - Status) * Scale, flags, unknownBits);
         return result;
     }
 

@@ -16,12 +16,14 @@ internal sealed class Sunrise : SunriseFamily
     // Input registers.
     private const int ChipTemperature = 5;
     private const int MeasurementCount = 7;
+    private const int UnfilteredCo2Value = 9;
     private const int FirmwareType = 24;
     private const int FirmwareVersion = 29;
 
     // Holding registers. The state follows the start, so that one write carries both.
     private const int AbcTarget = 16;
     private const int StaticFilterStrength = 17;
+    private const int SystemControl = 18;
     private const int MeterControl = 19;
     private const int OwnAddress = 20;
     private const int StartSingle = 34;
@@ -41,12 +43,30 @@ internal sealed class Sunrise : SunriseFamily
 
     private const int TypicalSampleMs = 180;
 
+    // Article 006-0-0008 takes two, whatever it is told.
+    private const int LeastSamples = 2;
+    private const int MostWaitDoublings = 2;
+
+    // The S12 ignores a start for 158 ms after EN.
+    private const int S12FirmwareType = 0xC2;
+    private const int S12StartUpMs = 165;
+
     // The ready pin is watched from a little before the typical end, and less closely in a long measurement.
     private const int ReadyLeadMs = 30;
     private const int LeastReadyPollMs = 10;
     private const int SamplesPerPollMs = 8;
 
+    private bool _hasPressure;
     private int _pressureDeciHpa;
+    private bool _compensatesPressure;
+
+    /// <summary>
+    /// Whether the next measurement is held against the sensor's count of them. That takes two more exchanges, so it is
+    /// done only after an inspection, and only for a sensor that has kept its power and so its last number.
+    /// </summary>
+    private bool _checksCount;
+    private int _countBefore;
+    private bool _resultIsOld;
 
     public Sunrise(SensorPort port, SunriseMemory memory)
         : base(port, memory)
@@ -57,9 +77,11 @@ internal sealed class Sunrise : SunriseFamily
 
     public override bool HasSerialNumber => true;
 
-    public override bool CanMove => true;
+    public override bool CompensatesPressure => _compensatesPressure;
 
-    public override bool MovesAtRestart => true;
+    public override bool CanChangeAddress => true;
+
+    public override bool TakesAddressAtRestart => true;
 
     public override NumberRegister SamplesRegister =>
         new NumberRegister(RegisterNames.Samples, Holding(MeasNum)) { NeedsRestart = true }.Writable(1, MostSamples);
@@ -72,23 +94,21 @@ internal sealed class Sunrise : SunriseFamily
 
     public override SwitchRegister PressureSwitch => Switch(RegisterNames.PressureCompensation, PressureBit);
 
-    protected override NumberRegister PeriodRegister =>
+    public override NumberRegister PeriodRegister =>
         new EvenRegister(RegisterNames.Period, Holding(MeasPeriod), "s") { NeedsRestart = true }.Writable(2, 65534);
 
-    protected override int UnfilteredCo2 => 9;
+    protected override int UnfilteredCo2 => UnfilteredCo2Value;
 
-    protected override int ResetRegister => 18;
+    protected override int ResetRegister => SystemControl;
 
-    protected override int MostMeasurementMs => Memory.Samples * MostSampleMs;
-
-    private bool HasPressure => _pressureDeciHpa != 0;
+    protected override int MostMeasurementMs => Numbers.Max(Memory.Samples, LeastSamples) * MostSampleMs;
 
     /// <summary>The state is as short as the settings allow, since it crosses the line twice a measurement.</summary>
     private int StateWords
     {
         get
         {
-            if (HasPressure)
+            if (_hasPressure)
             {
                 return AbcPressure + 1 - StateStart;
             }
@@ -97,7 +117,13 @@ internal sealed class Sunrise : SunriseFamily
         }
     }
 
-    public override void CompensateFor(int pressureDeciHpa) => _pressureDeciHpa = pressureDeciHpa;
+    public override void CompensateFor(int pressureDeciHpa)
+    {
+        _hasPressure = true;
+        _pressureDeciHpa = pressureDeciHpa;
+    }
+
+    public override bool IsStateLength(int words) => StateStart + words is FilterPar0 or Pressure or AbcPressure + 1;
 
     public override Result Inspect()
     {
@@ -108,14 +134,31 @@ internal sealed class Sunrise : SunriseFamily
         }
 
         result = ReadHolding(MeterControl);
-        Memory.FiltersAreOff = result == Result.Ok && (Master.Word(0) & BothFiltersOff) == BothFiltersOff;
+        if (result != Result.Ok)
+        {
+            return result;
+        }
+
+        Memory.FiltersAreOff = (Master.Word(0) & BothFiltersOff) == BothFiltersOff;
+        _compensatesPressure = (Master.Word(0) & (1 << PressureBit)) == 0;
+        _checksCount = !Port.DidPowerOn;
+        if (Memory.IsSingle)
+        {
+            // One that does not tell is given the time too.
+            Memory.IsSlowToStart = ReadInput(FirmwareType) != Result.Ok || Master.Word(0) == S12FirmwareType;
+        }
+
         return result;
     }
 
-    public override bool MoveTo(int newAddress)
+    public override bool ChangeAddress(int newAddress)
     {
         // Whatever the replies said, the restart shows what the EEPROM holds.
-        Update(OwnAddress, WholeWord, newAddress);
+        if (Expect(OwnAddress, WholeWord, newAddress) == Result.Unexpected)
+        {
+            Store(OwnAddress, newAddress);
+        }
+
         Restart();
         return true;
     }
@@ -129,15 +172,18 @@ internal sealed class Sunrise : SunriseFamily
         add(new VersionRegister("firmware", Input(FirmwareVersion)).Info());
         add(new NumberRegister(RegisterNames.Serial, Input(SensorIdHigh).Bytes(4)).Info());
         ListBasicIdentification(add);
-        add(new PpmRegister("abc-target", Holding(AbcTarget)).Writable(0, short.MaxValue).Info());
-        add(new NumberRegister("static-filter-strength", Holding(StaticFilterStrength)).Writable(2, 10));
+        add(new PpmRegister("abc-target", Holding(AbcTarget)) { NeedsRestart = true }
+            .Writable(0, short.MaxValue).Info());
+        add(new NumberRegister("static-filter-strength", Holding(StaticFilterStrength)) { NeedsRestart = true }
+            .Writable(2, 10));
         add(Switch("ready-pin", ReadyPinBit).Info());
         add(AbcSwitch.Info());
         add(StaticFilterSwitch.Info());
         add(DynamicFilterSwitch.Info());
         add(PressureSwitch.Info());
         add(Switch("ready-inversion", ReadyInversionBit).Info());
-        add(new NumberRegister(RegisterNames.Address, Holding(OwnAddress)).Writable(1, ModbusMaster.LastAddress));
+        add(new NumberRegister(RegisterNames.Address, Holding(OwnAddress)) { IsAddress = true }
+            .Writable(1, ModbusMaster.LastAddress));
         for (int number = FilterPar0; number < Pressure; number++)
         {
             add(new NumberRegister("filter-parameter-" + Numbers.Format(number - FilterPar0), Holding(number)));
@@ -168,17 +214,31 @@ internal sealed class Sunrise : SunriseFamily
 
     protected override Result MeasureContinuous(Reading reading)
     {
-        // The pressure is in RAM, and the sensor may have lost power since the last reading.
         PowerUp();
-        Result result = HasPressure ? Update(Pressure, WholeWord, _pressureDeciHpa) : Result.Ok;
+        Result result = _hasPressure ? PutPressureInForce() : Result.Ok;
         return result == Result.Ok ? base.MeasureContinuous(reading) : reading.Fail(result);
+    }
+
+    protected override Result PrepareCalibration(Calibration calibration, int targetPpm)
+    {
+        // In single mode the pressure goes with the start.
+        Result result = _hasPressure && !Memory.IsSingle ? Update(Pressure, _pressureDeciHpa) : Result.Ok;
+        return result == Result.Ok ? base.PrepareCalibration(calibration, targetPpm) : result;
     }
 
     protected override Result RestoreStateAndStart()
     {
+        _checksCount = _checksCount && ReadInput(MeasurementCount) == Result.Ok;
+        _countBefore = Master.Word(0);
+        int earlyMs = Memory.IsSlowToStart ? (int)(Port.StartedAtMs + S12StartUpMs - Port.Clock.UptimeMs) : 0;
+        if (earlyMs > 0)
+        {
+            Port.Doze(earlyMs);
+        }
+
         int stateWords = Numbers.Min(State.Count, StateWords);
         bool reachesPressure = StateStart + stateWords > Pressure;
-        Result result = HasPressure && !reachesPressure ? Write(Pressure, _pressureDeciHpa) : Result.Ok;
+        Result result = _hasPressure && !reachesPressure ? Write(Pressure, _pressureDeciHpa) : Result.Ok;
         if (result != Result.Ok)
         {
             return result;
@@ -187,14 +247,17 @@ internal sealed class Sunrise : SunriseFamily
         Block[0] = StartCommand;
         Array.Copy(State.Words, 0, Block, StateStart - StartSingle, stateWords);
         Block[Pressure - StartSingle] = (ushort)_pressureDeciHpa;
-        result = Master.WriteMultiple(Address, StartSingle, Block, 1 + stateWords);
-        Master.HasMissed = false;
-        return result;
+        return Master.WriteMultiple(Address, StartSingle, Block, 1 + stateWords);
     }
 
-    protected override bool AwaitMeasurement() => AwaitReadyPin(
-        likelyMs: (Memory.Samples * TypicalSampleMs) - ReadyLeadMs,
-        pollMs: LeastReadyPollMs + (Memory.Samples / SamplesPerPollMs));
+    protected override bool AwaitMeasurement()
+    {
+        bool pinSaidReady = AwaitReadyPin(
+            likelyMs: (Memory.Samples * TypicalSampleMs) - ReadyLeadMs,
+            pollMs: LeastReadyPollMs + (Memory.Samples / SamplesPerPollMs));
+        _resultIsOld = _checksCount && !AwaitNewCount();
+        return pinSaidReady;
+    }
 
     /// <summary>IR1-IR5 in one request.</summary>
     protected override Result ReadResult(Reading reading)
@@ -205,7 +268,9 @@ internal sealed class Sunrise : SunriseFamily
             return reading.Fail(result);
         }
 
-        reading.Judge((short)Master.Word(Co2 - Status) * Scale, FlagsOf(Master.Word(0)));
+        ReadingFlags flags = FlagsOf(Master.Word(0), out int unknownBits);
+        int ppm = (short)Master.Word(Co2 - Status) * Scale;
+        reading.TakeLevel(ppm, _resultIsOld ? flags | ReadingFlags.WarmUp : flags, unknownBits);
         if (reading.HasPpm)
         {
             reading.TemperatureCentiC = (short)Master.Word(ChipTemperature - Status);
@@ -248,6 +313,39 @@ internal sealed class Sunrise : SunriseFamily
     /// </summary>
     private bool IsAnotherSensor() =>
         State.HasNewHour && ReadSerialNumber(out int serialNumber) == Result.Ok && serialNumber != State.OwnerId;
+
+    /// <summary>The pressure is in RAM, and the sensor may have lost power since the last reading.</summary>
+    private Result PutPressureInForce()
+    {
+        int stores = Stores;
+        Result result = Update(Pressure, _pressureDeciHpa);
+        if (result != Result.Ok || Stores == stores)
+        {
+            return result;
+        }
+
+        // The number that it holds is from before. A restart brings the next at once, whatever the period.
+        result = Restart();
+        return result == Result.Ok ? Write(Pressure, _pressureDeciHpa) : result;
+    }
+
+    /// <summary>A sensor that turns out to be slower than its samples say is given that time from now on.</summary>
+    private bool AwaitNewCount()
+    {
+        for (int doublings = 0; ReadInput(MeasurementCount) == Result.Ok && Master.Word(0) == _countBefore; doublings++)
+        {
+            if (doublings == MostWaitDoublings)
+            {
+                return false;
+            }
+
+            Port.ExpectWait(MostMeasurementMs);
+            Port.Doze(MostMeasurementMs);
+            Memory.Samples = 2 * Numbers.Max(Memory.Samples, LeastSamples);
+        }
+
+        return true;
+    }
 
     private SwitchRegister Switch(string name, int bit) => new(name, Holding(MeterControl).Bit(bit));
 }

@@ -40,6 +40,13 @@ internal abstract class SunriseFamily : Driver
     // nRDY may still be low for this long after the start.
     private const int ReadyBlindMs = 100;
 
+    // The manual wants fewer samples than four times the period.
+    private const int SamplesPerSecond = 4;
+
+    // In single mode, for a sensor that is still busy when its measurement is over.
+    private const int MostBusyMs = 10_000;
+    private const int BusyPollMs = 1000;
+
     // In continuous mode a calibration gets two periods and this margin, up to a limit.
     private const int CalibrationMarginSeconds = 10;
     private const int MostCalibrationSeconds = 600;
@@ -51,6 +58,10 @@ internal abstract class SunriseFamily : Driver
 
     private readonly ushort[] _oneWord = new ushort[1];
 
+    /// <summary>Whether this driver has restarted the sensor, which may then have yet to measure.</summary>
+    private bool _hasRestarted;
+    private int _missesAtStart;
+
     protected SunriseFamily(SensorPort port, SunriseMemory memory)
         : base(port, Sensor.FactoryAddress)
     {
@@ -60,6 +71,9 @@ internal abstract class SunriseFamily : Driver
     public override bool HasModes => true;
 
     public override bool IsInSingleMode => Memory.IsSingle;
+
+    /// <summary>EN low clears them.</summary>
+    public override bool KeepsErrors => !Port.DidPowerOn;
 
     public override SunriseState State => Memory.State;
 
@@ -73,8 +87,6 @@ internal abstract class SunriseFamily : Driver
         new ChoiceRegister(RegisterNames.Mode, Holding(MeasMode), MeasurementModes.Names) { NeedsRestart = true };
 
     protected override int StartUpMs => StartUpTimeMs;
-
-    protected abstract NumberRegister PeriodRegister { get; }
 
     /// <summary>The input register with the CO2 value before the filters.</summary>
     protected abstract int UnfilteredCo2 { get; }
@@ -90,7 +102,12 @@ internal abstract class SunriseFamily : Driver
         // Asked of an SE-11 too, which refuses: a newer sensor under the old name then shows up as another one.
         // A sensor that is only busy must not, or it would lose its state.
         Result result = ReadSerialNumber(out int id);
-        if (result.IsUnsupported())
+        if (result == Result.NoReply && !HasSerialNumber && State.OwnerKind == Kind)
+        {
+            // Some keep silent about a register that they lack. That is no sign of another sensor.
+            id = State.OwnerId;
+        }
+        else if (result.IsUnsupported() || (result == Result.NoReply && !HasSerialNumber))
         {
             id = Address == Sensor.AnyAddress ? Sensor.FactoryAddress : Address;
         }
@@ -135,10 +152,10 @@ internal abstract class SunriseFamily : Driver
         }
 
         add(ModeRegister.Info());
-        add(PeriodRegister.Info());
+        add(PeriodRegister!.Info());
         add(SamplesRegister!.Info());
         add(AbcPeriodRegister.Info());
-        add(new ActionRegister("clear-errors", ClearErrors));
+        add(new ActionRegister("clear-errors", WriteClearErrors));
         add(new ActionRegister("reset", RestartAndPing));
     }
 
@@ -151,19 +168,71 @@ internal abstract class SunriseFamily : Driver
     public override Result Restart()
     {
         Result result = Reset();
-        if (!result.IsLineFault())
+        if (result.IsLineFault())
+        {
+            // It may have reset without answering, or never heard the command. Once it is seen to listen, say it again.
+            result = ReadInput(Co2);
+            if (result == Result.Ok)
+            {
+                Reset();
+            }
+        }
+
+        OwesRestart &= result.MayPass();
+        return result;
+    }
+
+    public override Result ClearErrors()
+    {
+        Result result = WriteClearErrors();
+        if (result != Result.Ok)
         {
             return result;
         }
 
-        // Either it reset before it could answer, or the line was down. A reset just after an answer is heard.
-        result = ReadInput(Co2);
-        if (result == Result.Ok)
+        result = ReadInput(Status);
+        return result == Result.Ok && Master.Word(0) != 0 ? Result.Unexpected : result;
+    }
+
+    /// <summary>It asks for the period, since that of a Sunrise on a bus is not remembered.</summary>
+    public override bool MeasuresWithin(int seconds) => Memory.IsSingle
+        || (ReadHolding(MeasPeriod) == Result.Ok && 2 * Master.Word(0) <= seconds);
+
+    /// <summary>In continuous mode a measurement has to be over before the next one starts.</summary>
+    public override Result CheckFit(SensorEditor editor, out string? misfit)
+    {
+        misfit = null;
+        if (!editor.Touches(MeasMode) && !editor.Touches(MeasPeriod) && !editor.Touches(MeasNum))
         {
-            Reset();
+            return Result.Ok;
+        }
+
+        Result result = Master.Read(Address, Function.ReadHolding, MeasMode, MeasNum - MeasMode + 1);
+        if (result != Result.Ok)
+        {
+            return result;
+        }
+
+        if (editor.WordAfter(MeasMode, Master.Word(0)) != (int)MeasurementMode.Single)
+        {
+            misfit = FindMisfit(
+                editor.WordAfter(MeasNum, Master.Word(MeasNum - MeasMode)),
+                editor.WordAfter(MeasPeriod, Master.Word(MeasPeriod - MeasMode)));
         }
 
         return result;
+    }
+
+    /// <summary>Null if the samples fit the period, and otherwise what would.</summary>
+    public static string? FindMisfit(int samples, int periodSeconds)
+    {
+        int mostSamples = (SamplesPerSecond * periodSeconds) - 1;
+        return samples <= mostSamples
+            ? null
+            : Numbers.Format(samples) + " samples do not fit a period of " + Numbers.Format(periodSeconds)
+                + " s; write 1 to "
+                + Numbers.Format(mostSamples) + " samples, or a period of "
+                + Numbers.Format((samples / SamplesPerSecond) + 1) + " s or more";
     }
 
     protected abstract Result MeasureSingle(Reading reading);
@@ -171,7 +240,7 @@ internal abstract class SunriseFamily : Driver
     protected virtual Result MeasureContinuous(Reading reading)
     {
         PowerUp();
-        return CollectResult(reading, mayBeEarly: Port.HasPoweredSensor);
+        return CollectResult(reading, mayBeEarly: Port.DidPowerOn || _hasRestarted);
     }
 
     /// <summary>Writes the saved state, if there is one, and the start command.</summary>
@@ -206,12 +275,13 @@ internal abstract class SunriseFamily : Driver
     /// <returns>Whether it was the pin that ended the wait.</returns>
     protected bool AwaitReadyPin(int likelyMs, int pollMs)
     {
+        _missesAtStart = Master.Misses;
         int limitMs = MostMeasurementMs;
         Port.ExpectWait(limitMs);
         long startMs = Port.Clock.UptimeMs;
 
         // A sensor that kept its power holds its last number, which a false edge would pass off as the new one.
-        if (!Port.HasReadyPin || !Port.HasPoweredSensor)
+        if (!Port.HasReadyPin || !Port.DidPowerOn)
         {
             Port.Doze(limitMs);
             return false;
@@ -258,7 +328,7 @@ internal abstract class SunriseFamily : Driver
         }
 
         // Silence since the start may have been a restart, and then the measurement is gone too.
-        if (Master.HasMissed && (ReadInput(Co2) != Result.Ok || Master.Word(0) == 0))
+        if (Master.Misses != _missesAtStart && (ReadInput(Co2) != Result.Ok || Master.Word(0) == 0))
         {
             return Result.NoReply;
         }
@@ -274,7 +344,8 @@ internal abstract class SunriseFamily : Driver
         return result;
     }
 
-    protected override Result WriteCalibrationTarget(int ppm) => Update(CalcTarget, WholeWord, ppm / Scale);
+    protected override Result PrepareCalibration(Calibration calibration, int targetPpm) =>
+        calibration == Calibration.Target ? Update(CalcTarget, targetPpm / Scale) : Result.Ok;
 
     protected override Result CompleteCalibration(int acknowledgement, Reading reading)
     {
@@ -292,7 +363,14 @@ internal abstract class SunriseFamily : Driver
             return reading.Fail(result);
         }
 
-        result = CollectResult(reading, mayBeEarly: AwaitMeasurement());
+        bool pinSaidReady = AwaitMeasurement();
+        result = CollectResult(reading, mayBeEarly: pinSaidReady);
+        for (int waitedMs = 0; result == Result.Busy && waitedMs < MostBusyMs; waitedMs += BusyPollMs)
+        {
+            Port.Doze(BusyPollMs);
+            result = CollectResult(reading, mayBeEarly: pinSaidReady);
+        }
+
         if (result != Result.Ok)
         {
             return result;
@@ -304,7 +382,7 @@ internal abstract class SunriseFamily : Driver
 
     protected override void AwaitEeprom() => Port.Doze(EepromWriteMs);
 
-    private Result ClearErrors() => Write(ClearErrorStatus, 1);
+    private Result WriteClearErrors() => Write(ClearErrorStatus, 1);
 
     private Result RestartAndPing()
     {
@@ -316,6 +394,8 @@ internal abstract class SunriseFamily : Driver
     {
         Result result = Write(ResetRegister, ResetCommand);
         Port.Doze(ResetMs);
+        Port.StartedAtMs = Port.Clock.UptimeMs;
+        _hasRestarted = true;
         Master.Drain();
         return result;
     }

@@ -13,4 +13,7 @@ internal sealed class SunriseMemory
 
     /// <summary>Both filters are off, so their part of the state is not needed.</summary>
     public bool FiltersAreOff;
+
+    /// <summary>An S12, which answers well before it can start a measurement.</summary>
+    public bool IsSlowToStart;
 }

@@ -11,6 +11,12 @@ internal sealed class SunriseSe11 : SunriseFamily
 {
     public const int MostSamples = 32767;
 
+    /// <summary>IR5.</summary>
+    private const int UnfilteredCo2Value = 5;
+
+    /// <summary>In HR1, for every calibration but ABC.</summary>
+    private const int OtherCalibrationsBit = 0x04;
+
     /// <summary>HR10.</summary>
     private const int StartMeas = 10;
 
@@ -30,19 +36,21 @@ internal sealed class SunriseSe11 : SunriseFamily
     public override NumberRegister SamplesRegister =>
         new NumberRegister(RegisterNames.Samples, Holding(MeasNum)).Writable(1, MostSamples);
 
-    protected override NumberRegister PeriodRegister =>
+    public override NumberRegister PeriodRegister =>
         new NumberRegister(RegisterNames.Period, Holding(MeasPeriod), "s").Writable(2, 65535);
 
-    protected override int UnfilteredCo2 => 5;
+    protected override int UnfilteredCo2 => UnfilteredCo2Value;
 
     protected override int ResetRegister => SpecialCommand;
 
     protected override int MostMeasurementMs => Numbers.Max(DefaultMeasurementMs, Memory.Samples * MostSampleMs);
 
+    public override bool IsStateLength(int words) => words == StateWords;
+
     /// <summary>The manual's "Single measurement sequence".</summary>
     protected override Result MeasureSingle(Reading reading)
     {
-        // 1 and 2: drive EN high, and wait 35 ms for the start-up.
+        // 1 and 2: drive EN high, and wait 35 ms for the start-up, unless an earlier request has done that.
         PowerUp();
 
         // 3 and 4: write the stored state to HR5-HR9, and 1 to HR10.
@@ -70,26 +78,33 @@ internal sealed class SunriseSe11 : SunriseFamily
 
     protected override Result RestoreStateAndStart()
     {
-        // A start that had to be repeated may have met a restart, which loses the state written before it.
-        int mostRounds = State.IsEmpty ? 1 : ModbusLink.DefaultAttempts;
-        for (int round = 1; ; round++)
+        if (State.IsEmpty)
         {
-            Result result = State.IsEmpty ? Result.Ok : Master.WriteMultiple(Address, AbcTime, State.Words, StateWords);
+            return Start();
+        }
+
+        // A start that had to be repeated may have met a restart, which loses the state written before it.
+        for (int round = 0; round < ModbusLink.DefaultAttempts; round++)
+        {
+            Result result = Master.WriteMultiple(Address, AbcTime, State.Words, StateWords);
             if (result != Result.Ok)
             {
                 return result;
             }
 
-            Master.HasMissed = false;
-            result = Write(StartMeas, StartCommand);
-            if (result != Result.Ok || !Master.HasMissed || round == mostRounds)
+            int missesBefore = Master.Misses;
+            result = Start();
+            if (result != Result.Ok || Master.Misses == missesBefore)
             {
-                Master.HasMissed = false;
                 return result;
             }
         }
+
+        // It may be measuring without its calibration, and that must be neither shown nor saved.
+        return Result.NoReply;
     }
 
+    /// <summary>The manual gives no usual time, so the pin is watched from the start.</summary>
     protected override bool AwaitMeasurement() => AwaitReadyPin(likelyMs: 0, ReadyPollMs);
 
     /// <summary>IR4 and IR1 apart, since the reserved registers between them may be refused.</summary>
@@ -110,7 +125,8 @@ internal sealed class SunriseSe11 : SunriseFamily
         }
 
         // This model has no bit for "not measured yet".
-        reading.Judge(ppm, FlagsOf(Master.Word(0)) | (ppm == 0 ? ReadingFlags.WarmUp : ReadingFlags.None));
+        ReadingFlags flags = FlagsOf(Master.Word(0), out int unknownBits);
+        reading.TakeLevel(ppm, ppm == 0 ? flags | ReadingFlags.WarmUp : flags, unknownBits);
         return result;
     }
 
@@ -130,7 +146,8 @@ internal sealed class SunriseSe11 : SunriseFamily
         _ => ReadingFlags.UnknownStatus,
     };
 
-    /// <summary>ABC Status has one bit for all that are not ABC.</summary>
     protected override int AcknowledgementOf(Calibration calibration) =>
-        calibration is Calibration.Target or Calibration.Background or Calibration.Zero ? 0x04 : 0;
+        calibration is Calibration.Target or Calibration.Background or Calibration.Zero ? OtherCalibrationsBit : 0;
+
+    private Result Start() => Write(StartMeas, StartCommand);
 }

@@ -8,8 +8,6 @@ internal sealed class SunriseState
 {
     public const int MostWords = 14;
 
-    private const int LeastWords = 5;
-
     /// <summary>HR5-HR9, or HR35 and on. The first is the ABC time; the rest are opaque.</summary>
     public readonly ushort[] Words = new ushort[MostWords];
 
@@ -55,7 +53,7 @@ internal sealed class SunriseState
             anyBits |= words[i];
         }
 
-        if (anyBits == 0 || count is < LeastWords or > MostWords)
+        if (anyBits == 0)
         {
             return false;
         }

@@ -16,10 +16,10 @@ internal sealed class Vs18 : S8
 
     public override SensorKind Kind => SensorKind.Vs18;
 
-    public override bool CanMove => true;
+    public override bool CanChangeAddress => true;
 
     /// <summary>The manual's three steps: write the address, save it, reset.</summary>
-    public override bool MoveTo(int newAddress)
+    public override bool ChangeAddress(int newAddress)
     {
         // The first step moves the sensor at once, even when its reply is lost.
         if (Master.WriteMemory(Address, AddressLocation, newAddress) != Result.Ok

@@ -31,5 +31,5 @@ internal sealed class ActionRegister : Register
         return text.ToLower() == Allowed;
     }
 
-    public override Result Write(int count) => _action();
+    public override Result Write(SensorEditor editor, int count) => _action();
 }

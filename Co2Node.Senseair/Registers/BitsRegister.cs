@@ -13,5 +13,5 @@ internal sealed class BitsRegister : FieldRegister
         _bitNames = bitNames;
     }
 
-    protected override string Format(long count) => count == 0 ? "ok" : _bitNames.OfBits((int)count);
+    public override string Format(long count) => count == 0 ? "ok" : _bitNames.OfBits((int)count);
 }

@@ -20,5 +20,5 @@ internal class ChoiceRegister : FieldRegister
     /// <summary>Words only: on and off are inverted in the sensor, so a bare 0 or 1 could mean either.</summary>
     public override bool TryParse(string text, out int count) => _choices.TryFind(text.ToLower(), out count);
 
-    protected override string Format(long count) => _choices.NameOf((int)count);
+    public override string Format(long count) => _choices.NameOf((int)count);
 }

@@ -8,5 +8,5 @@ internal sealed class EvenRegister : NumberRegister
     {
     }
 
-    public override Result Write(int count) => base.Write(count + (count % 2));
+    public override Result Write(SensorEditor editor, int count) => base.Write(editor, count + (count % 2));
 }

@@ -50,19 +50,21 @@ internal sealed class Field
     }
 
     /// <summary>The count at its place in the register.</summary>
-    public int Place(int count) => count << _lowestBit;
+    public int Place(int count) => (count << _lowestBit) & Mask;
 
     public Result Read(out long count)
     {
         Result result = _function == Function.ReadIdentification ? ReadObject(out count) : ReadRegisters(out count);
-        long range = 1L << _bits;
-        count = (count >> _lowestBit) & (range - 1);
-        if (_isSigned && count >= range / 2)
-        {
-            count -= range;
-        }
-
+        count = CountIn(count);
         return result;
+    }
+
+    /// <summary>The count within the whole register or object.</summary>
+    public long CountIn(long raw)
+    {
+        long range = 1L << _bits;
+        long count = (raw >> _lowestBit) & (range - 1);
+        return _isSigned && count >= range / 2 ? count - range : count;
     }
 
     /// <summary>Reads an object, with all but printable ASCII replaced: it is a stranger's text.</summary>
@@ -85,11 +87,6 @@ internal sealed class Field
         text = chars.Length == 0 ? string.Empty : new string(chars).Trim();
         return result;
     }
-
-    /// <summary>
-    /// Writes the count unless it is there already, keeps the register's other bits, and confirms it.
-    /// </summary>
-    public Result Write(int count) => Driver.Update(Number, Mask, Place(count));
 
     private Result ReadRegisters(out long raw)
     {

@@ -18,7 +18,7 @@ internal abstract class FieldRegister : Register
         return result;
     }
 
-    public override Result Write(int count) => Field.Write(count);
+    public override Result Write(SensorEditor editor, int count) => editor.Want(this, Field, count);
 
-    protected abstract string Format(long count);
+    public abstract string Format(long count);
 }

@@ -51,5 +51,5 @@ internal class NumberRegister : FieldRegister
         return isNumber && value % Step == 0 && Allows(count);
     }
 
-    protected override string Format(long count) => Numbers.Format(count * Step, _decimals);
+    public override string Format(long count) => Numbers.Format(count * Step, _decimals);
 }

@@ -13,8 +13,9 @@ internal sealed class PercentRegister : NumberRegister
 
     public NumberRegister Writable() => Writable(0, FullPermille);
 
-    public override Result Write(int count) => base.Write(((count * FullOutput) + (FullPermille / 2)) / FullPermille);
+    public override Result Write(SensorEditor editor, int count) =>
+        base.Write(editor, ((count * FullOutput) + (FullPermille / 2)) / FullPermille);
 
-    protected override string Format(long count) =>
+    public override string Format(long count) =>
         base.Format(((count * FullPermille) + (FullOutput / 2)) / FullOutput);
 }

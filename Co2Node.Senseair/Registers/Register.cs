@@ -3,7 +3,9 @@ namespace Co2Node.Senseair.Registers;
 /// <summary>Takes one register of a model's list.</summary>
 internal delegate void RegisterHandler(Register register);
 
-/// <summary>A named value of one sensor, as text in the user's units. A count is the same in the sensor's.</summary>
+/// <summary>
+/// A named value of one sensor, as text in the user's units. A count is the raw value that the sensor holds.
+/// </summary>
 internal abstract class Register
 {
     public readonly string Name;
@@ -16,6 +18,9 @@ internal abstract class Register
 
     /// <summary>A change counts only after a restart.</summary>
     public bool NeedsRestart;
+
+    /// <summary>It holds the sensor's address, a change of which has to be followed.</summary>
+    public bool IsAddress;
 
     protected Register(string name, string unit = "")
     {
@@ -53,8 +58,9 @@ internal abstract class Register
     }
 
     /// <summary>
-    /// Writes a count that was parsed. <see cref="Result.InvalidRequest"/> means that only the sensor could show it to
+    /// Hands the editor a count that was parsed, or acts at once. <see cref="Result.InvalidRequest"/> means that only
+    /// the sensor could show it to
     /// be impossible; <see cref="Allowed"/> then says why.
     /// </summary>
-    public virtual Result Write(int count) => Result.InvalidRequest;
+    public virtual Result Write(SensorEditor editor, int count) => Result.InvalidRequest;
 }

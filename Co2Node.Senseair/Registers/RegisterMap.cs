@@ -16,8 +16,15 @@ internal sealed class RegisterMap
         _driver = driver;
     }
 
+    /// <summary>Takes a register's number in the manual too, such as HR32.</summary>
     public Register? Find(string name)
     {
+        if (RawRegister.Parse(_driver, name) is { } raw)
+        {
+            _driver.ListRegisters(register => Learn(raw, register));
+            return raw;
+        }
+
         Register? found = null;
         _driver.ListRegisters(register => found = register.Name == name ? register : found);
         return found;
@@ -28,5 +35,16 @@ internal sealed class RegisterMap
         ArrayList names = new();
         _driver.ListRegisters(register => names.Add(register.Name));
         return (string[])names.ToArray(typeof(string));
+    }
+
+    private static void Learn(RawRegister raw, Register named)
+    {
+        if (raw.IsWritable && named is FieldRegister { IsWritable: true } setting
+            && setting.Field.Number == raw.Field.Number)
+        {
+            raw.IsSetting = true;
+            raw.IsAddress = named.IsAddress;
+            raw.NeedsRestart = named.NeedsRestart;
+        }
     }
 }

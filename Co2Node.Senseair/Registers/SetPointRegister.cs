@@ -1,3 +1,4 @@
+using Co2Node.Senseair.Modbus;
 using Co2Node.Senseair.Text;
 
 namespace Co2Node.Senseair.Registers;
@@ -5,8 +6,6 @@ namespace Co2Node.Senseair.Registers;
 /// <summary>An aSENSE's CO2 set point: steps in the high byte, times the ppm of one step in the low byte.</summary>
 internal sealed class SetPointRegister : NumberRegister
 {
-    private const int StepsMask = 0xFF00;
-
     private string? _allowedBySensor;
 
     public SetPointRegister(string name, Field field)
@@ -17,7 +16,7 @@ internal sealed class SetPointRegister : NumberRegister
 
     public override string Allowed => _allowedBySensor ?? base.Allowed;
 
-    public override Result Write(int count)
+    public override Result Write(SensorEditor editor, int count)
     {
         Result result = Field.Read(out long word);
         if (result != Result.Ok)
@@ -32,8 +31,9 @@ internal sealed class SetPointRegister : NumberRegister
             return Result.InvalidRequest;
         }
 
-        return Field.Driver.Update(Field.Number, StepsMask, (count / stepPpm) << 8);
+        return editor.Want(
+            this, new Field(Field.Driver, Function.ReadHolding, Field.Number).HighByte(), count / stepPpm);
     }
 
-    protected override string Format(long count) => base.Format((count >> 8) * (count & 0xFF));
+    public override string Format(long count) => base.Format((count >> 8) * (count & 0xFF));
 }

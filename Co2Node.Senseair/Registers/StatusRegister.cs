@@ -8,6 +8,10 @@ internal sealed class StatusRegister : FieldRegister
     {
     }
 
-    protected override string Format(long count) =>
-        count == 0 ? "ok" : new Reading { Flags = Field.Driver.FlagsOf((int)count) }.FlagNames;
+    public override string Format(long count)
+    {
+        Reading reading = new();
+        reading.Flags = Field.Driver.FlagsOf((int)count, out reading.UnknownStatusBits);
+        return count == 0 ? "ok" : reading.FlagNames;
+    }
 }

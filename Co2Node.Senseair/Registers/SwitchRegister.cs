@@ -2,7 +2,7 @@ using Co2Node.Senseair.Text;
 
 namespace Co2Node.Senseair.Registers;
 
-/// <summary>A feature that a set bit turns off. All of a model's switches are in one register.</summary>
+/// <summary>A feature that a set bit turns off.</summary>
 internal sealed class SwitchRegister : ChoiceRegister
 {
     public const int On = 0;
@@ -11,5 +11,6 @@ internal sealed class SwitchRegister : ChoiceRegister
     public SwitchRegister(string name, Field field)
         : base(name, field, new Names(new("on", On), new("off", Off)))
     {
+        NeedsRestart = true;
     }
 }

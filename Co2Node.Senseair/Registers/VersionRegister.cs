@@ -10,5 +10,5 @@ internal sealed class VersionRegister : FieldRegister
     {
     }
 
-    protected override string Format(long count) => Numbers.Format(count >> 8) + "." + Numbers.Format(count & 0xFF);
+    public override string Format(long count) => Numbers.Format(count >> 8) + "." + Numbers.Format(count & 0xFF);
 }

@@ -11,11 +11,13 @@ internal sealed class RecordingObserver : IBoardObserver
     /// <summary>The printed lines.</summary>
     public string[] Lines => Details("print ");
 
-    /// <summary>The frames sent, such as "68 04 00 03 00 01 C8 F3".</summary>
+    /// <summary>
+    /// The frames sent, such as "68 04 00 03 00 01 C8 F3", without the lone bytes that wake a sensor.
+    /// </summary>
     public string[] Requests => Details("tx ");
 
     /// <summary>
-    /// Everything in order: "print TEXT", "tx BYTES", "rx BYTES", "pin 4 high", "flash PATH POSITION+COUNT",
+    /// Everything in order: "print TEXT", "tx BYTES", "wake 00", "rx BYTES", "pin 4 high", "flash PATH POSITION+COUNT",
     /// "light-sleep MS" and "deep-sleep MS".
     /// </summary>
     public string[] Events => Details(string.Empty);
@@ -48,7 +50,8 @@ internal sealed class RecordingObserver : IBoardObserver
 
     public void Printed(long worldMs, string line) => Add(worldMs, "print " + line);
 
-    public void Sent(long worldMs, byte[] bytes, int count) => AddBytes(worldMs, "tx", bytes, count);
+    public void Sent(long worldMs, byte[] bytes, int count) =>
+        AddBytes(worldMs, count == 1 ? "wake" : "tx", bytes, count);
 
     public void Received(long worldMs, byte[] bytes, int count) => AddBytes(worldMs, "rx", bytes, count);
 

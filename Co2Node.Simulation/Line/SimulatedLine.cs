@@ -115,6 +115,13 @@ internal sealed class SimulatedLine : SimulatedUart
             Receive(bytes, 0, count, startUs, StopBits);
         }
 
+        if (count == 1)
+        {
+            // No request, but it stirs a sensor that dozes.
+            Ask(bytes, count, startUs);
+            return;
+        }
+
         bool heard = Fault == null || Fault.PassesRequest(bytes, count);
         if (RequestsToLose > 0)
         {
@@ -176,10 +183,13 @@ internal sealed class SimulatedLine : SimulatedUart
         return crowded;
     }
 
-    /// <summary>Collects the sensors' answer, and sets when it starts.</summary>
+    /// <summary>
+    /// Collects the first answer with all that overlap it, and sets when it starts. Others follow by themselves.
+    /// </summary>
     private int Ask(byte[] request, int count, long startUs)
     {
         int length = 0;
+        long firstEndUs = 0;
         foreach (BusDrop drop in _drops)
         {
             SimulatedSensor sensor = drop.Sensor;
@@ -197,9 +207,17 @@ internal sealed class SimulatedLine : SimulatedUart
             {
                 _deliveryUs = drop.ReplyStartUs;
                 _deliveryStopBits = sensor.ReplyStopBits;
+                firstEndUs = drop.ReplyEndUs;
+                length = own;
             }
-
-            length = length == 0 ? own : Collide(length, own);
+            else if (drop.ReplyStartUs < firstEndUs && drop.ReplyEndUs > _deliveryUs)
+            {
+                length = Collide(length, own);
+            }
+            else
+            {
+                Receive(_scratch, 0, own, drop.ReplyStartUs, sensor.ReplyStopBits);
+            }
         }
 
         return length;

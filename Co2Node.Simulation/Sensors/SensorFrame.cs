@@ -10,6 +10,7 @@ internal static class SensorFrame
     public const int IllegalFunction = 1;
     public const int IllegalAddress = 2;
     public const int IllegalValue = 3;
+    public const int Busy = 6;
 
     public static int Word(byte[] frame, int at) => (frame[at] << 8) | frame[at + 1];
 

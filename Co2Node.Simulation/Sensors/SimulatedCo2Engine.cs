@@ -9,7 +9,8 @@ internal sealed class SimulatedCo2Engine : SimulatedLampSensor
         ReadableInputs |= RegisterSet.Of(23);
         MaxPacketBytes = 28;
         MaxBufferedQuantity = 6;
-        Scale = product == "cnt" || product == "icb" ? 10 : 1;
+        Scale = product == "cnt" || product == "icb" || product == "blg" ? 10 : 1;
+        CycleMs = product == "elg" || product == "blg" ? 20_000 : CycleMs;
 
         // Only the K30's product code is printed in the manual.
         string code = product == "esense" ? "eSENSE" : "CO2 Engine " + (product == "sta" ? "K30" : product.ToUpper());

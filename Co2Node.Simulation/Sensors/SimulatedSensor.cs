@@ -17,6 +17,8 @@ internal abstract class SimulatedSensor : SimulatedSlave
     private readonly SimulatedClock _clock;
     private readonly ushort[] _pinnedInputs = new ushort[RegisterLimit];
     private long _pinned;
+    private long _busyUntilUs;
+    private long _lastTrafficUs = long.MinValue / 2;
 
     protected SimulatedSensor(string model, SimulatedClock clock, IRoom room)
     {
@@ -54,6 +56,12 @@ internal abstract class SimulatedSensor : SimulatedSlave
 
     public bool Dead { get; set; }
 
+    /// <summary>Unless 0, it dozes off this long after the last traffic, and loses the frame that wakes it.</summary>
+    public int DozesAfterMs { get; set; }
+
+    /// <summary>How long it is busy after it has calibrated.</summary>
+    public int BusyAfterCalibrationMs { get; set; }
+
     public uint Serial { get; set; } = 0x0712A4C5;
 
     /// <summary>CO2 is sent divided by this, rounded towards zero.</summary>
@@ -81,6 +89,8 @@ internal abstract class SimulatedSensor : SimulatedSlave
 
     /// <summary>The sensor's present, which is ahead of the clock while a request is still on the wire.</summary>
     protected long NowUs { get; private set; }
+
+    protected sealed override bool IsBusy => NowUs < _busyUntilUs;
 
     protected long ListensFromUs { get; set; }
 
@@ -111,8 +121,12 @@ internal abstract class SimulatedSensor : SimulatedSlave
     {
         CatchUp(endUs);
         LastResponseMs = ResponseMs;
-        return Dead || startUs < ListensFromUs ? 0 : Serve(request, count, reply);
+        bool wasDozing = DozesAfterMs > 0 && startUs - _lastTrafficUs > DozesAfterMs * 1000L;
+        _lastTrafficUs = endUs;
+        return Dead || wasDozing || startUs < ListensFromUs ? 0 : Serve(request, count, reply);
     }
+
+    public void BeBusy(int durationMs) => _busyUntilUs = _clock.WorldUs + (durationMs * 1000L);
 
     public int Holding(int number)
     {
@@ -242,7 +256,10 @@ internal abstract class SimulatedSensor : SimulatedSlave
 
     protected virtual void Store(int number, int value) => Registers[number] = (ushort)value;
 
-    protected int PpmAt(long worldUs) => Room.PpmAt(worldUs / 1000) + OffsetPpm;
+    /// <summary>What a sensor with no offset would make of the air.</summary>
+    protected virtual int SensedPpmAt(long worldUs) => Room.PpmAt(worldUs / 1000);
+
+    protected int PpmAt(long worldUs) => SensedPpmAt(worldUs) + OffsetPpm;
 
     protected int ToCo2Register(int ppm) => Clamp(ppm / Scale, short.MinValue, short.MaxValue);
 
@@ -251,6 +268,7 @@ internal abstract class SimulatedSensor : SimulatedSlave
     {
         Registers[1] |= (ushort)bit;
         Calibrations++;
+        _busyUntilUs = NowUs + (BusyAfterCalibrationMs * 1000L);
     }
 
     private ushort ModelTag()

@@ -15,6 +15,12 @@ internal abstract class SimulatedSlave
     /// <summary>Write requests that were carried out.</summary>
     public int Writes { get; protected set; }
 
+    /// <summary>Says nothing where the manual has it refuse a function or an address.</summary>
+    public bool IsSilentOnUnknown { get; set; }
+
+    /// <summary>Answers every request with exception 6, and does not carry it out.</summary>
+    protected abstract bool IsBusy { get; }
+
     /// <summary>The address that it answers now.</summary>
     protected int ActiveAddress { get; set; }
 
@@ -48,7 +54,11 @@ internal abstract class SimulatedSlave
         reply[0] = request[0];
         reply[1] = request[1];
         int length;
-        if (request[1] == 3 || request[1] == 4)
+        if (IsBusy)
+        {
+            length = SensorFrame.Refuse(reply, SensorFrame.Busy);
+        }
+        else if (request[1] == 3 || request[1] == 4)
         {
             length = count == 8 ? ServeRead(request, reply) : 0;
         }
@@ -61,7 +71,9 @@ internal abstract class SimulatedSlave
             length = ServeOther(request, count, reply);
         }
 
-        return length == 0 ? 0 : SensorFrame.Seal(reply, length);
+        bool isUnknown =
+            reply[1] != request[1] && reply[2] is SensorFrame.IllegalFunction or SensorFrame.IllegalAddress;
+        return length == 0 || (isUnknown && IsSilentOnUnknown) ? 0 : SensorFrame.Seal(reply, length);
     }
 
     /// <summary>Handles a function that is neither a read nor the write. Returns the length without the CRC.</summary>

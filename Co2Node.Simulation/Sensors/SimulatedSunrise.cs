@@ -20,6 +20,7 @@ internal abstract class SimulatedSunrise : SimulatedSensor
 
     private long _doneUs = Never;
     private long _startUs;
+    private long _restartedUs;
     private long _stateInRam;
     private long _justWritten;
     private int _command;
@@ -55,6 +56,15 @@ internal abstract class SimulatedSunrise : SimulatedSensor
     public ReadyPinFault ReadyFault { get; set; }
 
     public bool AcknowledgesReset { get; set; } = true;
+
+    /// <summary>Errors that it has again with every measurement, as a broken sensor does.</summary>
+    public int RecurringErrors { get; set; }
+
+    /// <summary>Errors that HR15 does not clear, and a restart does.</summary>
+    public int StuckErrors { get; set; }
+
+    /// <summary>For how long after its start-up it acknowledges a start and does nothing.</summary>
+    public int IgnoresStartMs { get; set; }
 
     /// <summary>Single measurements that were completed.</summary>
     public int Measurements { get; private set; }
@@ -95,7 +105,7 @@ internal abstract class SimulatedSunrise : SimulatedSensor
     /// <summary>Measurements since the start-up.</summary>
     protected long MeasurementCount { get; private set; }
 
-    protected int Status => StatusBits | _latchedStatus;
+    protected int Status => StatusBits | _latchedStatus | StuckErrors;
 
     /// <summary>When the air was as the registers show it.</summary>
     protected long ReadingUs => InSingleMode ? _measuredUs : NowUs;
@@ -117,6 +127,13 @@ internal abstract class SimulatedSunrise : SimulatedSensor
     {
         SetHolding(11, 1);
         Settle();
+    }
+
+    /// <summary>Sets error bits that stay until they are cleared or it restarts.</summary>
+    public void LatchErrors(int bits)
+    {
+        CatchUp();
+        _latchedStatus |= bits;
     }
 
     /// <summary>Changes the level of EN at that world time.</summary>
@@ -143,6 +160,11 @@ internal abstract class SimulatedSunrise : SimulatedSensor
         _ => FreshAirPpm - airPpm,
     };
 
+    /// <summary>Called as a measurement ends: what is written later does not change its result.</summary>
+    protected virtual void TakeConditions()
+    {
+    }
+
     protected void RequestReset() => _resetDue = true;
 
     protected override void Restart()
@@ -155,7 +177,8 @@ internal abstract class SimulatedSunrise : SimulatedSensor
         MeasurementCount = 0;
         _stateInRam = 0;
         _command = 0;
-        _latchedStatus = 0;
+        _latchedStatus = StuckErrors = 0;
+        _restartedUs = NowUs;
     }
 
     protected override void Run()
@@ -171,6 +194,7 @@ internal abstract class SimulatedSunrise : SimulatedSensor
             VolatileOffsetPpm = 0;
         }
 
+        TakeConditions();
         Calibrate();
         long count = 1;
         if (InSingleMode)
@@ -188,6 +212,7 @@ internal abstract class SimulatedSunrise : SimulatedSensor
         }
 
         MeasurementCount += count;
+        _latchedStatus |= RecurringErrors;
         RenewState();
     }
 
@@ -233,7 +258,7 @@ internal abstract class SimulatedSunrise : SimulatedSensor
         TakeState(written);
 
         // The start register comes before the state in one frame, and still starts with that state.
-        if (RegisterSet.Has(written, 10) && InSingleMode)
+        if (RegisterSet.Has(written, 10) && InSingleMode && NowUs - _restartedUs >= IgnoresStartMs * 1000L)
         {
             MeasurementsWithoutState += (NeededStateWords & ~_stateInRam) != 0 ? 1 : 0;
             _startUs = NowUs;
@@ -264,7 +289,7 @@ internal abstract class SimulatedSunrise : SimulatedSensor
         _latchedStatus = SkipsCalibration ? CalibrationErrorBit : 0;
         if (!SkipsCalibration)
         {
-            int offsetPpm = OffsetAfter(_command, Room.PpmAt(_doneUs / 1000));
+            int offsetPpm = OffsetAfter(_command, SensedPpmAt(_doneUs));
             VolatileOffsetPpm = InSingleMode ? offsetPpm - StoredOffsetPpm : 0;
             OffsetPpm = offsetPpm;
             Acknowledge(AcknowledgementOf(_command));

@@ -15,6 +15,14 @@ internal sealed class SimulatedSunriseToday : SimulatedSunrise
     private const int InversionOff = 0x20;
     private const int UnusedControlBits = 0xFFC0;
 
+    private const int StandardDeciHpa = 10_133;
+
+    // The reading moves by 1.6% a kPa, which is 160 millionths for 0.1 hPa.
+    private const int MillionthsPerDeciHpa = 160;
+
+    /// <summary>The holding registers as they were at the start-up, which is when the EEPROM takes effect.</summary>
+    private readonly ushort[] _atStartUp = new ushort[21];
+    private int _compensatedDeciHpa = StandardDeciHpa;
     private int _samples;
     private int _periodSeconds;
 
@@ -38,10 +46,24 @@ internal sealed class SimulatedSunriseToday : SimulatedSunrise
     /// <summary>What a write to EEPROM adds to the response time. The default is the most that is reported.</summary>
     public int EepromWriteMs { get; set; } = 107;
 
-    /// <summary>The pressure that the host wrote last, in 0.1 hPa, or 0. It does not change the reading.</summary>
+    /// <summary>Article 006-0-0008 takes 2.</summary>
+    public int LeastSamples { get; set; } = 1;
+
+    /// <summary>IR24.</summary>
+    public int FirmwareType { get; set; }
+
+    /// <summary>A setting in EEPROM reads as before until the next start-up.</summary>
+    public bool ShowsSettingsAfterReset { get; set; }
+
+    /// <summary>The true pressure. While this is 0, it is whatever the sensor compensates for.</summary>
+    public int AirDeciHpa { get; set; }
+
+    public bool AbcIsInForce => (_atStartUp[19] & AbcOff) == 0 && _atStartUp[14] != 0;
+
+    /// <summary>The pressure that the host wrote last, in 0.1 hPa, or 0.</summary>
     public int LastPressureWritten { get; private set; }
 
-    protected override int Samples => _samples;
+    protected override int Samples => _samples > LeastSamples ? _samples : LeastSamples;
 
     protected override int PeriodSeconds => _periodSeconds;
 
@@ -64,11 +86,21 @@ internal sealed class SimulatedSunriseToday : SimulatedSunrise
     {
         _samples = Registers[13];
         _periodSeconds = Registers[12];
+        System.Array.Copy(Registers, _atStartUp, _atStartUp.Length);
         base.Restart();
     }
 
+    protected override void TakeConditions() =>
+        _compensatedDeciHpa = (_atStartUp[19] & PressureOff) == 0 && Registers[47] != 0
+            ? Registers[47]
+            : StandardDeciHpa;
+
+    protected override int SensedPpmAt(long worldUs) => AirDeciHpa == 0
+        ? base.SensedPpmAt(worldUs)
+        : (int)(base.SensedPpmAt(worldUs) * Response(AirDeciHpa) / Response(_compensatedDeciHpa));
+
     protected override bool ReadyLevel(bool measuring) =>
-        (Registers[19] & ReadyOff) != 0 || measuring == ((Registers[19] & InversionOff) != 0);
+        (_atStartUp[19] & ReadyOff) != 0 || measuring == ((_atStartUp[19] & InversionOff) != 0);
 
     protected override int AcknowledgementOf(int command) => command switch
     {
@@ -85,7 +117,7 @@ internal sealed class SimulatedSunriseToday : SimulatedSunrise
     {
         FactoryCommand => 0,
         ForcedAbcCommand => OffsetPpm,
-        BackgroundCommand => Registers[16] - airPpm,
+        BackgroundCommand => _atStartUp[16] - airPpm,
         _ => base.OffsetAfter(command, airPpm),
     };
 
@@ -95,13 +127,30 @@ internal sealed class SimulatedSunriseToday : SimulatedSunrise
         4 or 9 => Co2,
         5 => MeasurementCount == 0 ? 0 : Room.TemperatureCentiCAt(ReadingUs / 1000),
         7 => (int)(MeasurementCount & 0xFF),
+        24 => FirmwareType,
         29 => 0x0408,
         30 => (int)(Serial >> 16),
         31 => (int)(Serial & 0xFFFF),
         _ => 0,
     };
 
-    protected override int ReadHolding(int number) => number == 20 ? StoredAddress : Registers[Unmirror(number)];
+    protected override int ReadHolding(int number)
+    {
+        if (number == 20)
+        {
+            return ShowsSettingsAfterReset ? ActiveAddress : StoredAddress;
+        }
+
+        bool isHidden = ShowsSettingsAfterReset && RegisterSet.Has(EepromHoldings, number);
+        return isHidden ? _atStartUp[number] : Registers[Unmirror(number)];
+    }
+
+    /// <summary>Becomes an S12.</summary>
+    public void BeS12()
+    {
+        FirmwareType = 0xC2;
+        IgnoresStartMs = 158;
+    }
 
     protected override void Store(int number, int value)
     {
@@ -151,6 +200,10 @@ internal sealed class SimulatedSunriseToday : SimulatedSunrise
         request[1] == DeviceIdentity.Function
             ? Identity.Serve(request, count, reply, Serial)
             : base.ServeOther(request, count, reply);
+
+    // The straight line would reach 0 at 388 hPa, so it is kept from falling below a tenth.
+    private static long Response(int deciHpa) =>
+        Clamp(1_000_000 + ((deciHpa - StandardDeciHpa) * MillionthsPerDeciHpa), 100_000, int.MaxValue);
 
     private static int Unmirror(int number) => number == 34 ? 10 : number >= 35 && number <= 39 ? number - 30 : number;
 }

@@ -40,6 +40,9 @@ internal sealed class CommandRun : IReply
     /// <summary>The lines with "|" between them.</summary>
     public string Text { get; private set; } = string.Empty;
 
+    /// <summary>The notes that go with a write, in the same form: the level before it, and where it went.</summary>
+    public string Remarks { get; private set; } = string.Empty;
+
     public int ProgressCalls { get; private set; }
 
     /// <summary>A printed reading without its time.</summary>
@@ -47,7 +50,16 @@ internal sealed class CommandRun : IReply
 
     public void Show(LogEntry entry) => Add(Untimed(EntryText.Line(entry)));
 
-    public void Note(string text) => Add("note " + text);
+    public void Note(string text)
+    {
+        if (text.StartsWith("the sensor reads ") || text.StartsWith("written to "))
+        {
+            Remarks += Remarks.Length == 0 ? text : "|" + text;
+            return;
+        }
+
+        Add("note " + text);
+    }
 
     public void Value(string name, string? value, string unit, bool isNumber) =>
         Add(name + "=" + (value == null ? "-" : (value + " " + unit).Trim()));

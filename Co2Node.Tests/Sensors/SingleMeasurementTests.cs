@@ -25,8 +25,8 @@ public class SingleMeasurementTests
     }
 
     [TestMethod]
-    [DataRow(Se11, "EN+ H11 W11 H11 W2 I30*2 H11*3 W10 I4 I1 H5*5 TX- EN-")]
-    [DataRow(Today, "EN+ H11 W11 H11 W18 I30*2 H11*3 H19 W34 I1*5 H35*12 TX- EN-")]
+    [DataRow(Se11, "EN+ H11 W11 W2 H11 I30*2 H11*3 W10 I4 I1 H5*5 TX- EN-")]
+    [DataRow(Today, "EN+ H11 W11 W18 H11 I30*2 H11*3 H19 I24 W34 I1*5 H35*12 TX- EN-")]
     public void AColdBootSetsSingleModeAndWritesNoState(string model, string steps)
     {
         var rig = new Rig(model, Rig.SunrisePins + "sensor = " + model);

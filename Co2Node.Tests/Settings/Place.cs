@@ -40,6 +40,7 @@ internal static class Place
     public const int BatteryEmptyMv = 33;
     public const int LightSleep = 34;
     public const int UsbHistory = 35;
+    public const int PeriodSeconds = 36;
 
     /// <summary>The numbers that go to flash, by place.</summary>
     public static int[] Stored(this NodeSettings settings) => SettingsPass.GetNumbers(settings);

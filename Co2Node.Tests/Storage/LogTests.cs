@@ -61,7 +61,7 @@ public class LogTests
     public void AnEntryReadsAsALineAndAsCsv()
     {
         LogEntry entry = RawLog.Entry(300, -7);
-        entry.Judge(-7, 0);
+        entry.TakeLevel(-7, 0);
         entry.Flags |= LogEntry.LowBattery;
         entry.TemperatureCentiC = -5;
         entry.BatteryMv = 3456;
@@ -104,7 +104,7 @@ public class LogTests
         var files = new MemoryFiles();
         var log = new RawLog(files);
         log.AddNumbered(0, 3);
-        log.State.Log.Chunk.Copy(Hex.Parse("D3 03 68 D2 E0"), 0, 5);
+        log.State.Log.Chunk.Copy(Hex.Parse("DF 03 68 D2 E0"), 0, 5);
         log.AddNumbered(3, 3);
 
         Assert.AreEqual("0-5, 0 damaged", Summary(files));

@@ -9,6 +9,8 @@ namespace Co2Node.Commands;
 /// <summary><c>calibrate</c>, on a sensor that has been identified, in the mode that it is in.</summary>
 internal sealed class CalibrateCommand
 {
+    private const string CalledOff = "not calibrated; add --yes to go ahead";
+
     private readonly AttachedSensor _sensor;
     private readonly Driver _driver;
     private readonly Timeline _timeline;
@@ -48,12 +50,21 @@ internal sealed class CalibrateCommand
 
         if (WarningFor(calibration) is { } warning && !_reply.Confirm(warning))
         {
-            return _reply.EndRefused("not calibrated; add --yes to go ahead");
+            return _reply.EndRefused(CalledOff);
         }
 
-        _sensor.Connect();
-        Result result = _sensor.Inspect();
-        return result == Result.Ok ? Calibrate(calibration, targetPpm) : _reply.End(result, _driver.Address);
+        Result result = Prepare();
+        if (result != Result.Ok)
+        {
+            return _reply.End(result, _sensor);
+        }
+
+        if (calibration == Calibration.Background && !ConfirmAir())
+        {
+            return _reply.EndRefused(CalledOff);
+        }
+
+        return Calibrate(calibration, targetPpm);
     }
 
     private static string? WarningFor(Calibration calibration) => calibration switch
@@ -85,13 +96,44 @@ internal sealed class CalibrateCommand
             : text == null;
     }
 
+    private Result Prepare()
+    {
+        _sensor.Connect();
+        Result result = _sensor.MakeSureOfAddress();
+        if (result != Result.Ok)
+        {
+            return result;
+        }
+
+        result = _sensor.NewSetup(_reply).ApplyPressure();
+        return result == Result.Ok ? _sensor.Inspect() : result;
+    }
+
+    /// <summary>Shows the level, and asks if it does not look like outdoor air.</summary>
+    private bool ConfirmAir()
+    {
+        Reading reading = new();
+        _driver.Measure(reading);
+        if (!reading.HasPpm)
+        {
+            return true;
+        }
+
+        bool isFar = OutdoorAir.IsFarFrom(reading.Ppm);
+        _reply.Note(
+            "the sensor reads " + Numbers.Format(reading.Ppm) + (isFar ? " ppm, far from outdoor air" : " ppm"));
+        return !isFar
+            || _reply.Confirm("Background calibration spoils the sensor's readings unless it is in fresh air.");
+    }
+
     private int Calibrate(Calibration calibration, int targetPpm)
     {
         LogEntry entry = _timeline.NewEntry(_timeline.NowSeconds);
-        entry.Address = _driver.Address;
+        entry.Address = _sensor.Known.Address;
         Result result = _driver.Calibrate(calibration, targetPpm, entry);
         _driver.Port.Close();
         bool isSaved = _recorder.RecordCalibration(calibration, new[] { entry });
+        _reply.NoteWhereWritten(_sensor);
         if (result == Result.Unexpected)
         {
             return _reply.EndFailed(
@@ -100,7 +142,7 @@ internal sealed class CalibrateCommand
 
         if (result != Result.Ok)
         {
-            return _reply.End(result, _driver.Address);
+            return _reply.End(result, _sensor);
         }
 
         if (!isSaved && _driver.IsInSingleMode)

@@ -38,6 +38,7 @@ internal sealed class CommandSet
         }
 
         AttachedSensor sensor = _station.At(index);
+        _station.Port.Master.HeardLateReply = false;
         int exitCode;
         try
         {
@@ -50,12 +51,13 @@ internal sealed class CommandSet
         }
         finally
         {
+            sensor.Leave();
             _station.Port.Close();
         }
 
         // After a change or a failure the next cycle sets the sensor up again. A Sunrise's state may have moved on.
         bool mayHaveChanged = verb is Verbs.Set or Verbs.SetAddress || (verb == Verbs.Abc && first != null);
-        sensor.Known.IsReady &= exitCode != ExitCode.Failed && !mayHaveChanged;
+        sensor.Known.IsSetUp &= exitCode != ExitCode.Failed && !mayHaveChanged;
         _recorder.Commit();
         return exitCode;
     }
@@ -65,16 +67,17 @@ internal sealed class CommandSet
         Result result = sensor.Identify();
         if (result != Result.Ok)
         {
-            return _reply.End(result, sensor.Known.Address);
+            return _reply.End(result, sensor);
         }
 
         return verb switch
         {
-            Verbs.Info => new RegisterCommands(sensor, _reply).Info(),
-            Verbs.Get => new RegisterCommands(sensor, _reply).Get(first),
+            Verbs.Info => new GetCommands(sensor, _reply).Info(),
+            Verbs.Get => new GetCommands(sensor, _reply).Get(first),
             Verbs.Set when first == RegisterNames.Address => new SetAddressCommand(sensor, _reply).Run(second),
-            Verbs.Set => new RegisterCommands(sensor, _reply).Set(first, second),
-            Verbs.Abc => new RegisterCommands(sensor, _reply).Abc(first),
+            Verbs.Set => new SetCommands(sensor, _reply).Set(first, second),
+            Verbs.Abc when first == null => new GetCommands(sensor, _reply).Abc(),
+            Verbs.Abc => new SetCommands(sensor, _reply).Abc(first),
             Verbs.Calibrate => new CalibrateCommand(sensor, _timeline, _recorder, _reply).Run(first, second),
             _ => new SetAddressCommand(sensor, _reply).Run(first),
         };

@@ -23,7 +23,7 @@ internal sealed class ConsoleVerb
         new(Verbs.Read, 0, ": one reading"),
         new(Verbs.Info, 0, ": model and set-up"),
         new(Verbs.Get, 1, " [NAME]: registers"),
-        new(Verbs.Set, 2, " NAME VALUE"),
+        new(Verbs.Set, 2, " NAME VALUE [--yes]"),
         new(Verbs.Abc, 1, " [HOURS/off]"),
         new(Verbs.Calibrate, 2, " background/zero/target PPM [--yes]"),
         new(Verbs.Scan, 2, " [FIRST [LAST]]"),

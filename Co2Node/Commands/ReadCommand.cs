@@ -24,13 +24,23 @@ internal sealed class ReadCommand
         Result result = Measure(entry);
         entry.Address = _sensor.Known.Address;
         _reply.Show(entry);
+        if (entry.HasPpm)
+        {
+            _reply.NoteIfUncompensated(_sensor);
+        }
+
+        if (entry.WasAnswered)
+        {
+            FaultRemedy.Follow(_sensor, entry, untilNextSeconds: 0, _reply);
+        }
+
         return entry.State switch
         {
             ReadingState.WarmingUp => _reply.EndFailed("the sensor has not measured yet; try again in a minute"),
             ReadingState.SensorFault =>
                 _reply.EndFailed(
                     "the sensor reports a fault (" + entry.FlagNames + "); check its supply and restart it"),
-            _ => _reply.End(result, entry.Address),
+            _ => _reply.End(result, _sensor),
         };
     }
 

@@ -1,3 +1,4 @@
+using Co2Node.Node;
 using Co2Node.Senseair;
 using Co2Node.Senseair.Text;
 
@@ -24,6 +25,27 @@ internal static class Replies
         return ExitCode.Failed;
     }
 
-    public static int End(this IReply reply, Result result, int address) =>
-        result == Result.Ok ? ExitCode.Done : reply.EndFailed(Advice.For(result, address));
+    public static int End(this IReply reply, Result result, AttachedSensor sensor) =>
+        result == Result.Ok ? ExitCode.Done : reply.EndFailed(sensor.Explain(result));
+
+    /// <summary>There may be more sensors on the line than the user has in mind.</summary>
+    public static void NoteWhereWritten(this IReply reply, AttachedSensor sensor)
+    {
+        if (!sensor.IsAddressNamed)
+        {
+            string alone = sensor.Address == Sensor.AnyAddress ? ", where only one sensor answers" : string.Empty;
+            reply.Note("written to address " + Numbers.Format(sensor.Address) + alone);
+        }
+    }
+
+    /// <summary>For a command that shows a level, and may change no setting to get it right.</summary>
+    public static void NoteIfUncompensated(this IReply reply, AttachedSensor sensor)
+    {
+        if (sensor.IgnoresPressure)
+        {
+            reply.Note("the level is not compensated for pressure: " + (sensor.Driver.PressureSwitch == null
+                ? "the " + sensor.Driver.Kind.Name() + " cannot do that"
+                : "that is off in the sensor; set pressure-compensation on"));
+        }
+    }
 }

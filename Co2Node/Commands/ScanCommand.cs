@@ -1,3 +1,5 @@
+using Co2Node.Hardware;
+using Co2Node.Node;
 using Co2Node.Senseair;
 using Co2Node.Senseair.Modbus;
 using Co2Node.Senseair.Text;
@@ -34,7 +36,8 @@ internal sealed class ScanCommand
         int silences = _port.Master.Errors.NoReply;
         Result result = Scan(first, last);
         _port.Master.Errors.NoReply = silences;
-        return result == Result.Ok ? ExitCode.Done : _reply.EndFailed("scan: " + Advice.Cause(result));
+        string cause = _port.Master.HeardLateReply ? Advice.Late : Advice.Cause(result);
+        return result == Result.Ok ? ExitCode.Done : _reply.EndFailed("scan: " + cause);
     }
 
     /// <summary>Returns the last trouble, unless the scan got to its end and found something.</summary>
@@ -45,7 +48,7 @@ internal sealed class ScanCommand
         Result trouble = Result.NoReply;
         for (int address = first; address <= last; address++)
         {
-            _port.ExpectWait(0);
+            _port.RenewDeadline();
             Result result = Probe(address, isLikely: address == first || address == Sensor.FactoryAddress);
             if (!result.IsLineFault())
             {
@@ -55,7 +58,7 @@ internal sealed class ScanCommand
             }
             else if (result == Result.BadReply)
             {
-                _reply.Note(Advice.For(result, address));
+                _reply.Note(Advice.At(address, Advice.Cause(result)));
             }
 
             _reply.Progress(address - first + 1, last - first + 1);

@@ -27,16 +27,18 @@ internal sealed class SetAddressCommand
             return _reply.EndRefused("the new address must be 1 to 247");
         }
 
-        if (!_driver.CanMove)
+        if (!_driver.CanChangeAddress)
         {
             return _reply.EndRefused(
                 "only a sunrise and a vs18 can change their address; name a vs18, as it looks like an s8");
         }
 
-        Result result = _sensor.Connect().Ping();
+        _sensor.Connect();
+        Result result = _sensor.MakeSureOfAddress();
+        result = result == Result.Ok ? _driver.Ping() : result;
         if (result != Result.Ok)
         {
-            return _reply.End(result, _driver.Address);
+            return _reply.End(result, _sensor);
         }
 
         if (address != _driver.Address && !TryMove(address))
@@ -85,7 +87,7 @@ internal sealed class SetAddressCommand
         const string Later = ", but after a power-off maybe ";
         string oldText = _driver.Address.ToString();
         string newText = newAddress.ToString();
-        bool isStored = _driver.MoveTo(newAddress);
+        bool isStored = _driver.ChangeAddress(newAddress);
         if (AnswersAt(newAddress))
         {
             return isStored ? null : newText + Later + oldText;
@@ -93,7 +95,7 @@ internal sealed class SetAddressCommand
 
         if (AnswersAt(_driver.Address))
         {
-            return _driver.MovesAtRestart ? oldText + Later + newText : oldText;
+            return _driver.TakesAddressAtRestart ? oldText + Later + newText : oldText;
         }
 
         return unknownWhereabouts;

@@ -63,7 +63,7 @@ internal sealed class StatusCommand
     {
         int tenthHours = (nowSeconds - last.NodeSeconds) / (Seconds.PerHour / 10);
         return CalibrateCommand.Kinds.NameOf((int)last.Kind) + (last.Succeeded ? " done " : " failed ")
-            + Numbers.Format(tenthHours, 1) + " h ago";
+            + Numbers.Format(tenthHours, 1) + (last.WasDeclined ? " h ago, far from outdoor air" : " h ago");
     }
 
     private void ShowReadings(LogEntry[] latest)

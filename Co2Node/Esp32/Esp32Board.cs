@@ -84,6 +84,7 @@ internal sealed class Esp32Board : IBoard
 
     public void DeepSleep(int durationMs, int wakePin)
     {
+        ReleaseInputs(exceptPin: wakePin);
         try
         {
             // The smaller chips would throw, and the runtime prints every exception, caught or not.
@@ -118,7 +119,20 @@ internal sealed class Esp32Board : IBoard
             // Deep sleep lets the pins go in any case, and EN's pull-down does the rest.
         }
 
+        ReleaseInputs(exceptPin: Pin.None);
         SleepNow(_deadlineSleepMs);
+    }
+
+    private void ReleaseInputs(int exceptPin)
+    {
+        try
+        {
+            _pins.ReleaseInputs(exceptPin);
+        }
+        catch (Exception)
+        {
+            // A pull-up costs less than staying awake.
+        }
     }
 
     private void OnDeadline(object? state)

@@ -53,6 +53,20 @@ internal sealed class Esp32Pins
         }
     }
 
+    /// <summary>
+    /// On an RTC pad a pull-up lasts through deep sleep, and would drain into an unpowered sensor or a jumper.
+    /// </summary>
+    public void ReleaseInputs(int exceptPin)
+    {
+        for (int pin = 0; pin < _pins.Length; pin++)
+        {
+            if (_pins[pin] != null && pin != exceptPin && ((_outputBits >> pin) & 1) == 0)
+            {
+                Release(pin);
+            }
+        }
+    }
+
     /// <summary>Drives every output low.</summary>
     public void DropOutputs()
     {

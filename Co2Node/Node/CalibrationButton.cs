@@ -1,6 +1,6 @@
 using Co2Node.Hardware;
 using Co2Node.Senseair;
-using Co2Node.Settings;
+using Co2Node.Senseair.Text;
 using Co2Node.Storage;
 
 namespace Co2Node.Node;
@@ -10,7 +10,11 @@ namespace Co2Node.Node;
 /// </summary>
 internal sealed class CalibrationButton
 {
-    private const int HoldMs = 3000;
+    // People are told 3 s, and some count fast.
+    private const int HoldMs = 2500;
+
+    // The button cannot ask whether doubtful air is meant. A second request within this time says so.
+    private const int ConfirmSeconds = 3600;
 
     // Any later, and the node may be back indoors.
     private const int MostLateSeconds = 300;
@@ -18,27 +22,33 @@ internal sealed class CalibrationButton
     private readonly HeldPin _pin;
     private readonly Led _led;
     private readonly CalibrationRequest _request;
+    private readonly LastCalibration _last;
     private readonly IdleWakes _idleWakes;
     private readonly Timeline _timeline;
     private readonly Recorder _recorder;
-    private readonly NodeSettings _settings;
+    private readonly int _settleSeconds;
+    private readonly bool _isBus;
 
     public CalibrationButton(
         HeldPin pin,
         Led led,
         CalibrationRequest request,
+        LastCalibration last,
         IdleWakes idleWakes,
         Timeline timeline,
         Recorder recorder,
-        NodeSettings settings)
+        int settleSeconds,
+        bool isBus)
     {
         _pin = pin;
         _led = led;
         _request = request;
+        _last = last;
         _idleWakes = idleWakes;
         _timeline = timeline;
         _recorder = recorder;
-        _settings = settings;
+        _settleSeconds = settleSeconds;
+        _isBus = isBus;
     }
 
     public bool IsRequestWaiting => _request.IsWaiting;
@@ -57,15 +67,16 @@ internal sealed class CalibrationButton
     public void CountWake() => _idleWakes.CountWake();
 
     /// <summary>Whether the button has just been held. A cycle should follow, which saves the request.</summary>
-    public bool Poll()
+    /// <param name="downSinceMs">How long ago it was pressed, if that is what woke the node.</param>
+    public bool Poll(int downSinceMs = 0)
     {
-        if (!_pin.IsNewlyHeld(HoldMs))
+        if (!_pin.IsNewlyHeld(Numbers.Max(HoldMs - downSinceMs, HeldPin.SteadyMs)))
         {
             return false;
         }
 
         _idleWakes.Forgive();
-        _request.Make(_timeline.NowSeconds + _settings.SettleSeconds);
+        _request.Make(_timeline.NowSeconds + _settleSeconds);
         _led.ShowWaiting();
         return true;
     }
@@ -81,7 +92,7 @@ internal sealed class CalibrationButton
         }
 
         // The sensors of a bus are in different rooms, and the button cannot know which has fresh air.
-        if (_settings.IsBus || nowSeconds > _request.DueSeconds + MostLateSeconds)
+        if (_isBus || nowSeconds > _request.DueSeconds + MostLateSeconds)
         {
             _request.End();
             return false;
@@ -95,6 +106,15 @@ internal sealed class CalibrationButton
 
         _request.End();
         return _recorder.Commit();
+    }
+
+    /// <summary>
+    /// Whether a request that is due has to be declined, because the last reading was not of fresh air.
+    /// </summary>
+    public bool Declines(KnownSensor sensor, int nowSeconds)
+    {
+        bool isConfirmed = _last.WasDeclined && nowSeconds - _last.NodeSeconds <= ConfirmSeconds;
+        return sensor.HadPpm && OutdoorAir.IsFarFrom(sensor.LastPpm) && !isConfirmed;
     }
 
     /// <summary>

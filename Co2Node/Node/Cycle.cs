@@ -50,15 +50,22 @@ internal sealed class Cycle
             return false;
         }
 
-        bool calibrates = _button.TakeRequest(seconds);
-        LogEntry[] entries = _station.ReadAll(seconds, calibrates);
+        bool takesRequest = _button.TakeRequest(seconds);
+        bool isDeclined = takesRequest && _button.Declines(_station.Known[0], seconds);
+        if (isDeclined)
+        {
+            _output.Note(
+                "not calibrated: the level is far from outdoor air. If the air is fresh, hold the button again");
+        }
+
+        LogEntry[] entries = _station.ReadAll(seconds, calibrates: takesRequest && !isDeclined);
         bool endsRequest = _button.Conclude(entries[0]);
         _planner.PlanAfter(entries, _station.Known, _button.IsRequestWaiting);
         AddBattery(entries[0]);
         timer?.Stop(_station.LightSleepMs);
 
         bool isSaved = endsRequest
-            ? _recorder.RecordCalibration(Calibration.Background, entries)
+            ? _recorder.RecordCalibration(Calibration.Background, entries, isDeclined)
             : _recorder.Record(entries);
 
         Latest = entries;
@@ -72,7 +79,7 @@ internal sealed class Cycle
             // Even if the commit failed: an earlier one may hold the request, and the node must stay where it is.
             _button.ShowWaiting();
         }
-        else if (calibrates || (endsRequest && isSaved))
+        else if (takesRequest || (endsRequest && isSaved))
         {
             // A failure that cannot be saved would be signalled at every wake. Only a saved state keeps a calibration.
             _button.ShowOutcome(entries[0].Has(ReadingFlags.Calibrated) && (isSaved || !_station.HoldsSensorState));

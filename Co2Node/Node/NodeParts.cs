@@ -40,7 +40,16 @@ internal sealed class NodeParts
 
         HeldPin buttonPin = new(board, settings.ButtonPin, State.ButtonLatch, Battery, Recorder);
         Led led = new(board, settings.LedPin, settings.LedIsActiveHigh);
-        Button = new(buttonPin, led, State.CalibrationRequest, State.IdleWakes, Timeline, Recorder, settings);
+        Button = new CalibrationButton(
+            buttonPin,
+            led,
+            State.CalibrationRequest,
+            State.LastCalibration,
+            State.IdleWakes,
+            Timeline,
+            Recorder,
+            settings.SettleSeconds,
+            settings.IsBus);
         ServicePin = new HeldPin(board, settings.ServicePin, State.ServiceLatch, Battery, Recorder);
 
         Planner planner = new(settings, State.Time, Timeline, Battery);

@@ -48,9 +48,9 @@ internal sealed class Recorder
     }
 
     /// <summary>Logs a calibration's reading. Returns false if the state that it led to is not safe in flash.</summary>
-    public bool RecordCalibration(Calibration calibration, LogEntry[] entries)
+    public bool RecordCalibration(Calibration calibration, LogEntry[] entries, bool wasDeclined = false)
     {
-        _store.State.LastCalibration.Set(calibration, entries[0]);
+        _store.State.LastCalibration.Set(calibration, entries[0], wasDeclined);
         _store.RefreshSecond();
         bool isSaved = Record(entries);
 

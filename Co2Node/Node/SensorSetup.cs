@@ -5,36 +5,50 @@ using Co2Node.Settings;
 
 namespace Co2Node.Node;
 
-/// <summary>Gives a sensor its mode and the settings that the user named, and touches no other.</summary>
+/// <summary>
+/// Gives a sensor its mode and the settings that the user named, touches no other, and tells what it changed.
+/// </summary>
 internal sealed class SensorSetup
 {
+    private readonly AttachedSensor _sensor;
+    private readonly Driver _driver;
     private readonly NodeSettings _settings;
-    private readonly SunriseState _savedState;
     private readonly INodeOutput _output;
 
-    public SensorSetup(NodeSettings settings, SunriseState savedState, INodeOutput output)
+    /// <summary>The sensor is connected.</summary>
+    public SensorSetup(AttachedSensor sensor, NodeSettings settings, INodeOutput output)
     {
+        _sensor = sensor;
+        _driver = sensor.Driver;
         _settings = settings;
-        _savedState = savedState;
         _output = output;
     }
+
+    private bool SetsPeriod => _settings.HasPeriod && _settings.Mode == MeasurementMode.Continuous;
 
     /// <summary>Whether a set-up would undo a change of this register.</summary>
     public static bool Decides(NodeSettings settings, string registerName) => registerName switch
     {
         RegisterNames.Mode => true,
         RegisterNames.Abc or RegisterNames.AbcPeriod => settings.HasAbcHours,
+        RegisterNames.Period => settings.HasPeriod,
         RegisterNames.Samples => settings.HasSamples,
         RegisterNames.StaticFilter or RegisterNames.DynamicFilter => settings.HasFilters,
         RegisterNames.Pressure or RegisterNames.PressureCompensation => settings.HasPressure,
         _ => false,
     };
 
-    public Result Apply(AttachedSensor sensor)
+    public Result Apply()
     {
-        Driver driver = sensor.Driver;
-        Result result = WriteSettings(driver);
-        if (result.IsLineFault())
+        bool mayWrite = _driver.HasModes || _settings.HasAbcHours;
+        Result result = mayWrite ? _sensor.MakeSureOfAddress() : Result.Ok;
+        if (result != Result.Ok)
+        {
+            return result;
+        }
+
+        result = Write(Plan());
+        if (result.MayPass())
         {
             return result;
         }
@@ -42,48 +56,92 @@ internal sealed class SensorSetup
         // A sensor that will not take a setting still measures.
         if (result != Result.Ok)
         {
-            NoteIgnored(driver, "settings");
+            NoteIgnored("settings");
         }
 
-        result = sensor.Inspect();
-        bool isInWrongMode = driver.HasModes && driver.IsInSingleMode != (_settings.Mode == MeasurementMode.Single);
+        result = _sensor.Inspect();
+        bool isInWrongMode = _driver.HasModes && _driver.IsInSingleMode != (_settings.Mode == MeasurementMode.Single);
         return result == Result.Ok && isInWrongMode ? Result.Unexpected : result;
     }
 
-    private Result WriteSettings(Driver driver)
+    /// <summary>The part of the set-up without which a calibration would be wrong.</summary>
+    public Result ApplyPressure()
     {
-        SensorEditor editor = new(driver);
-        bool hadOtherMode = editor.SetMode(_settings.Mode);
-        if (hadOtherMode && !driver.HasSerialNumber)
-        {
-            // That is the only sign of a swap: the sensor that the state came from was in single mode already.
-            _savedState.Forget();
-        }
+        SensorEditor editor = new(_driver);
+        PlanPressure(editor);
+        return Write(editor);
+    }
 
+    private SensorEditor Plan()
+    {
+        SensorEditor editor = new(_driver);
+        editor.SetMode(_settings.Mode);
         if (_settings.HasAbcHours)
         {
             editor.SetAbcHours(_settings.AbcHours);
         }
 
-        // Boards name this one, and on a model without such filters there is nothing to say about it.
+        // The boards' files name this one, so a model without such filters gets no note.
         if (_settings.HasFilters)
         {
-            editor.SetFilters(_settings.FiltersAreOn);
+            editor.TrySwitch(_driver.StaticFilterSwitch, _settings.FiltersAreOn);
+            editor.TrySwitch(_driver.DynamicFilterSwitch, _settings.FiltersAreOn);
         }
 
-        if (_settings.HasSamples && !editor.TrySetSamples(_settings.Samples))
+        if (SetsPeriod && !editor.TrySet(_driver.PeriodRegister, _settings.PeriodSeconds))
         {
-            NoteIgnored(driver, RegisterNames.Samples);
+            NoteIgnored(RegisterNames.Period);
         }
 
-        if (_settings.HasPressure && !editor.TryCompensatePressure())
+        if (_settings.HasSamples && !editor.TrySet(_driver.SamplesRegister, _settings.Samples))
         {
-            NoteIgnored(driver, RegisterNames.Pressure);
+            NoteIgnored(RegisterNames.Samples);
         }
 
-        return editor.Finish();
+        PlanPressure(editor);
+        if ((SetsPeriod || _settings.HasSamples) && editor.FindMisfit() is { } misfit)
+        {
+            _output.Note("the sensor keeps its samples and period: " + misfit);
+            editor.Drop(RegisterNames.Samples);
+            editor.Drop(RegisterNames.Period);
+        }
+
+        return editor;
     }
 
-    private void NoteIgnored(Driver driver, string what) =>
-        _output.Note("the " + driver.Kind.Name() + " does not take the " + what + " asked for");
+    private void PlanPressure(SensorEditor editor)
+    {
+        if (_settings.HasPressure && !editor.TrySwitch(_driver.PressureSwitch, on: true))
+        {
+            NoteIgnored(RegisterNames.Pressure);
+        }
+    }
+
+    private Result Write(SensorEditor editor)
+    {
+        Result result = editor.Finish();
+        if (editor.Find(RegisterNames.Mode) is { Differs: true } && !_driver.HasSerialNumber)
+        {
+            // An SE-11's only sign of a swap: the sensor that the state came from was in single mode already.
+            _sensor.ForgetSavedState();
+        }
+
+        foreach (SettingChange change in editor.Changes)
+        {
+            if (change.Differs)
+            {
+                // A write whose reply is lost has been carried out all the same, and will not come up again.
+                string name = change.Register.Name;
+                _output.Note(Advice.At(
+                    _driver.Address,
+                    name + (result == Result.Ok ? " is now " : " may now be ") + change.NewText
+                    + " in the sensor's EEPROM; the way back is: set " + name + " " + change.OldText));
+            }
+        }
+
+        return result;
+    }
+
+    private void NoteIgnored(string what) =>
+        _output.Note("the " + _driver.Kind.Name() + " does not take the " + what + " asked for");
 }

@@ -1,4 +1,5 @@
 using System;
+using Co2Node.Hardware;
 using Co2Node.Senseair;
 using Co2Node.Senseair.Models;
 using Co2Node.Settings;
@@ -96,10 +97,12 @@ internal sealed class Station
 
     private void Read(int index, LogEntry entry, bool calibrates)
     {
+        AttachedSensor sensor = At(index);
         try
         {
-            Port.ExpectWait(0);
-            SetUpAndRead(At(index), entry, calibrates);
+            Port.RenewDeadline();
+            Result result = SetUpAndRead(sensor, entry, calibrates);
+            NoteCause(sensor, result);
         }
         catch (Exception exception)
         {
@@ -107,38 +110,57 @@ internal sealed class Station
             _output.Note(PortFailed + exception.Message);
         }
 
+        sensor.Leave();
         entry.Address = Known[index].Address;
-        Known[index].IsReady = entry.WasAnswered;
+        Known[index].IsSetUp = entry.WasAnswered;
         _state.Counters.Refusals += entry.State == ReadingState.Refused ? 1 : 0;
     }
 
-    private void SetUpAndRead(AttachedSensor sensor, LogEntry entry, bool calibrates)
+    private Result SetUpAndRead(AttachedSensor sensor, LogEntry entry, bool calibrates)
     {
         Result result = sensor.Identify();
         if (result != Result.Ok)
         {
-            entry.Fail(result);
-            return;
+            return entry.Fail(result);
         }
 
         Driver driver = sensor.Connect();
-        result = sensor.Known.IsReady
-            ? result
-            : new SensorSetup(_settings, _state.Sunrise.State, _output).Apply(sensor);
-        if (result != Result.Ok)
+        result = sensor.Known.IsSetUp ? result : sensor.NewSetup(_output).Apply();
+        if (result == Result.Ok && calibrates)
         {
-            entry.Fail(result);
-            return;
+            result = sensor.MakeSureOfAddress();
         }
 
-        _ = calibrates ? driver.Calibrate(Calibration.Background, 0, entry) : driver.Measure(entry);
+        if (result != Result.Ok)
+        {
+            return entry.Fail(result);
+        }
+
+        result = calibrates ? driver.Calibrate(Calibration.Background, 0, entry) : driver.Measure(entry);
+        FaultRemedy.Follow(sensor, entry, _settings.IntervalSeconds, _output);
+        return result;
+    }
+
+    /// <summary>Only where the reading's state would send the user the wrong way.</summary>
+    private void NoteCause(AttachedSensor sensor, Result result)
+    {
+        if (result.IsLineFault() && Port.Master.HeardLateReply)
+        {
+            _output.Note(Advice.At(sensor.Address, Advice.Late));
+        }
+        else if (result == Result.SeveralSensors || (result == Result.Unexpected && !sensor.IsIdentified))
+        {
+            _output.Note(Advice.At(sensor.Address, Advice.Cause(result)));
+        }
+
+        Port.Master.HeardLateReply = false;
     }
 
     private bool AnyMayNeedTwoStopBits()
     {
         for (int i = 0; i < Known.Length; i++)
         {
-            SensorKind kind = Known[i].IsReady ? Known[i].Kind : _settings.KindOf(i);
+            SensorKind kind = Known[i].IsSetUp ? Known[i].Kind : _settings.KindOf(i);
             if (kind == SensorKind.Auto || Catalog.Driver(kind, Port, memory: _state.Sunrise).StopBits == 2)
             {
                 return true;

@@ -94,7 +94,7 @@ internal sealed class Wake
         node.State.Counters.Restarts += _isRestart && store.Found ? 1 : 0;
         if (_isRestart || !node.Timeline.IsUnbroken)
         {
-            // Time that is broken at a timer wake may be all that is left of a restart that could save nothing.
+            // A restart on a failing flash saves neither the time nor a new file, and the next wake finds both so.
             _fileMayBeNew = copy != null;
             node.State.BatteryLogTime.MakeDue();
             node.Button.Restart();
@@ -120,12 +120,8 @@ internal sealed class Wake
         // Light sleep would cut off a debugger or a deployment.
         _board.Clock.LightSleepAllowed = node.Settings.UsesLightSleep && !StaysAwake;
         bool isPinWake = _board.WakeCause == WakeCause.Pin;
-        if (isPinWake)
-        {
-            node.Button.CountWake();
-        }
-
-        if (!_isRestart && node.Timeline.IsFarFromDue)
+        bool isHeld = isPinWake && !_isRestart && AnswerPress(node);
+        if (!_isRestart && !isHeld && node.Timeline.IsFarFromDue)
         {
             _isSaved = node.Recorder.Commit();
             return;
@@ -205,6 +201,15 @@ internal sealed class Wake
         node.Recorder.FollowClock();
         _sleepMs = node.Timeline.SleepMs;
         _wakePin = _isSaved ? node.Button.WakePin : Pin.None;
+    }
+
+    /// <summary>Comes before a reading, which would outlast the hold. The hold began with the boot.</summary>
+    private bool AnswerPress(NodeParts node)
+    {
+        // The uptime lacks the bootloader's part, which the timer wakes have measured.
+        long bootMs = node.State.BootTime.HasValue ? node.State.BootTime.Ms : _mainMs;
+        node.Button.CountWake();
+        return node.Button.Poll((int)(bootMs + _board.Clock.UptimeMs - _mainMs));
     }
 
     private void Serve()

@@ -11,7 +11,7 @@ namespace Co2Node.Settings;
 internal sealed class NodeSettings
 {
     /// <summary>How many places in flash <see cref="Declare"/> has given out.</summary>
-    public const int Places = 36;
+    public const int Places = 37;
 
     private const int NotNamed = -1;
 
@@ -34,6 +34,7 @@ internal sealed class NodeSettings
     private int _product = (int)Product.None;
     private int _mode = (int)MeasurementMode.Single;
     private int _abcHours = NotNamed;
+    private int _periodSeconds = NotNamed;
     private int _samples = NotNamed;
     private int _filters = NotNamed;
     private int _pressureDeciHpa = Key.Off;
@@ -77,6 +78,10 @@ internal sealed class NodeSettings
 
     public int AbcHours => _abcHours;
 
+    public bool HasPeriod => _periodSeconds != NotNamed;
+
+    public int PeriodSeconds => _periodSeconds;
+
     public bool HasSamples => _samples != NotNamed;
 
     public int Samples => _samples;
@@ -115,7 +120,7 @@ internal sealed class NodeSettings
     public bool TryGetScale(int index, SensorKind kind, out int scale)
     {
         scale = IsBus && Bus[index].HasScale ? Bus[index].Scale : _scale;
-        if (scale == NotNamed && Catalog.SendsTenths(kind, Product))
+        if (scale == NotNamed && Catalog.SendsTensOfPpm(kind, Product))
         {
             scale = 10;
         }
@@ -124,8 +129,9 @@ internal sealed class NodeSettings
     }
 
     /// <summary>
-    /// Every key. A place is never given to another key. What follows <c>?.</c> is made only when text is read, so a
-    /// timer wake pays nothing for names and ranges.
+    /// Every key: its place in the list of numbers in flash, its member, its name and its range. What follows
+    /// <c>?.</c> is made only when text is read, so a timer wake pays nothing for it. To add a key, add a member and a
+    /// line with the next place, and raise <see cref="Places"/>. A place is never given to another key.
     /// </summary>
     public void Declare(SettingsPass pass)
     {
@@ -152,7 +158,7 @@ internal sealed class NodeSettings
         pass.At(20, ref _samples)?.Is(new QuantityKey("samples", 1, 32767));
         pass.At(21, ref _filters)?.Is(new SwitchKey("filters"));
 
-        // Two ways to say one thing. Place 23 is spent too.
+        // Two ways to say one thing. Place 23 is retired.
         pass.At(22, ref _pressureDeciHpa)?.Is(new PressureKey("pressure", 300, 1300).OrOff());
         pass.At(22, ref _pressureDeciHpa)?.Is(new AltitudeKey("altitude", -500, 8000).OrOff());
 
@@ -168,5 +174,6 @@ internal sealed class NodeSettings
         pass.At(33, ref BatteryEmptyMv)?.Is(new QuantityKey("battery-empty", 2, 30, "V", decimals: 3).OrOff());
         pass.At(34, ref _lightSleep)?.Is(new SwitchKey("light-sleep"));
         pass.At(35, ref _usbHistory)?.Is(new SwitchKey("usb-history"));
+        pass.At(36, ref _periodSeconds)?.Is(new DurationKey("period", 2, 65534));
     }
 }

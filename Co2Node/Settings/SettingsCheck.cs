@@ -1,5 +1,6 @@
 using Co2Node.Hardware;
 using Co2Node.Senseair;
+using Co2Node.Senseair.Models;
 using Co2Node.Senseair.Text;
 
 namespace Co2Node.Settings;
@@ -104,12 +105,21 @@ internal static class SettingsCheck
             return "battery-low is below battery-empty; raise it";
         }
 
-        SensorKind kind = settings.KindOf(0);
-        if (settings.HasSamples && settings.Samples > Catalog.MostSamples(kind))
+        return settings.HasSamples ? InSamples(settings) : null;
+    }
+
+    private static string? InSamples(NodeSettings settings)
+    {
+        for (int i = 0; i < settings.SensorCount; i++)
         {
-            return "a " + kind.Name() + " takes 1 to " + Numbers.Format(Catalog.MostSamples(kind)) + " samples";
+            SensorKind kind = settings.KindOf(i);
+            if (settings.Samples > Catalog.MostSamples(kind))
+            {
+                return "a " + kind.Name() + " takes 1 to " + Numbers.Format(Catalog.MostSamples(kind)) + " samples";
+            }
         }
 
-        return null;
+        bool usesPeriod = settings.HasPeriod && settings.Mode == MeasurementMode.Continuous;
+        return usesPeriod ? SunriseFamily.FindMisfit(settings.Samples, settings.PeriodSeconds) : null;
     }
 }

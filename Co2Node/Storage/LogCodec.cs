@@ -8,14 +8,17 @@ namespace Co2Node.Storage;
 /// </summary>
 internal sealed class LogCodec
 {
-    /// <summary>The most that one entry can take: a clock, a battery, a full reading and a loss record.</summary>
+    /// <summary>The most that a clock, a battery, a full reading and a loss record can take.</summary>
     public const int MostEntryBytes = 48;
+
+    private const int MostUnknownStatusBytes = 5;
 
     // A record's first byte. Below these it is a short reading: the change of ppm, plus the bias.
     private const int ShortBias = 104;
     private const int ClockTag = 0xD0;
     private const int BatteryTag = 0xD1;
     private const int LossTag = 0xD2;
+    private const int UnknownStatusTag = 0xD3;
     private const int ReadingTag = 0xE0;
 
     // Added to the reading tag: what is new.
@@ -39,7 +42,13 @@ internal sealed class LogCodec
     private int _ppm;
     private int _centiC = NoTemperature;
 
+    /// <summary>Of the last such record that was read.</summary>
+    public int UnknownStatusBits;
+
     public bool HasDate => DateOffsetSeconds != 0;
+
+    public static int MostBytesOf(LogEntry entry) =>
+        MostEntryBytes + (entry.UnknownStatusBits == 0 ? 0 : MostUnknownStatusBytes);
 
     /// <summary>Records that entries may be missing here, unless the last record has said so.</summary>
     public static void WriteLoss(ByteWriter chunk)
@@ -110,6 +119,15 @@ internal sealed class LogCodec
             BatteryMv = entry.BatteryMv;
         }
 
+        if (entry.UnknownStatusBits != 0)
+        {
+            // With its length, so that an earlier release can skip it.
+            chunk.Byte(UnknownStatusTag);
+            int lengthAt = chunk.Position++;
+            chunk.Int(entry.UnknownStatusBits);
+            chunk.Bytes[lengthAt] = (byte)(chunk.Position - lengthAt - 1);
+        }
+
         WriteReading(chunk, entry);
     }
 
@@ -134,6 +152,10 @@ internal sealed class LogCodec
                 return LogRecord.Battery;
             case LossTag:
                 return LogRecord.Loss;
+            case UnknownStatusTag:
+                chunk.Byte();
+                UnknownStatusBits = chunk.Int();
+                return LogRecord.UnknownStatus;
             default:
                 int length = chunk.Byte();
                 chunk.Position += length;
@@ -141,7 +163,7 @@ internal sealed class LogCodec
         }
     }
 
-    /// <summary>Fills in the reading that was read last, without the battery.</summary>
+    /// <summary>Fills in the reading that was read last, without the records before it.</summary>
     public void CopyTo(LogEntry entry)
     {
         entry.Era = Era;

@@ -38,16 +38,22 @@ internal sealed class LogReader
     public bool Next()
     {
         int batteryMv = 0;
+        int unknownStatusBits = 0;
         while (_scanner.Next(out LogRecord record))
         {
             if (record == LogRecord.Battery)
             {
                 batteryMv = _scanner.Codec.BatteryMv;
             }
+            else if (record == LogRecord.UnknownStatus)
+            {
+                unknownStatusBits = _scanner.Codec.UnknownStatusBits;
+            }
             else if (record == LogRecord.Reading)
             {
                 _scanner.Codec.CopyTo(Entry);
                 Entry.BatteryMv = batteryMv;
+                Entry.UnknownStatusBits = unknownStatusBits;
                 Entry.DateOffsetSeconds = Entry.HasDate ? Entry.DateOffsetSeconds : OffsetOf(Entry.Era);
                 return true;
             }

@@ -6,8 +6,9 @@ internal enum LogRecord
     Reading,
     Clock,
 
-    /// <summary>Belongs to the reading that follows it.</summary>
+    // These two belong to the reading that follows.
     Battery,
+    UnknownStatus,
 
     /// <summary>Readings may be missing here.</summary>
     Loss,

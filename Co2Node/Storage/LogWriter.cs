@@ -25,7 +25,7 @@ internal sealed class LogWriter
     /// <summary>Returns false if the flash has no room for the entry.</summary>
     public bool Append(LogEntry entry)
     {
-        if (MakeRoom())
+        if (MakeRoomFor(entry))
         {
             _tail.Codec.Write(_tail.Chunk, entry);
             return true;
@@ -38,7 +38,7 @@ internal sealed class LogWriter
     /// <summary>Records a date that has just been set, so that it reaches the earlier entries of its era.</summary>
     public void AppendClock(LogEntry time)
     {
-        if (MakeRoom())
+        if (MakeRoomFor(time))
         {
             _tail.Codec.WriteClock(_tail.Chunk, time);
         }
@@ -72,8 +72,8 @@ internal sealed class LogWriter
         return false;
     }
 
-    private bool MakeRoom() =>
-        _tail.Chunk.Position <= LogTail.MostBytes - Envelope.CrcBytes - LogCodec.MostEntryBytes || TryMoveTail();
+    private bool MakeRoomFor(LogEntry entry) =>
+        _tail.Chunk.Position + LogCodec.MostBytesOf(entry) + Envelope.CrcBytes <= LogTail.MostBytes || TryMoveTail();
 
     private void MoveTail()
     {

@@ -14,6 +14,9 @@ internal sealed class NodeState
     private const int CounterItems = 13;
     private const int LineErrorItems = 4;
 
+    private const int SingleBit = 1;
+    private const int SlowBit = 2;
+
     public readonly SavedTime Time = new();
     public KnownSensor[] Sensors = new KnownSensor[0];
     public readonly SunriseMemory Sunrise = new();
@@ -96,7 +99,7 @@ internal sealed class NodeState
 
     private void WriteSunrise(ByteWriter writer)
     {
-        writer.Bool(Sunrise.IsSingle);
+        writer.Int((Sunrise.IsSingle ? SingleBit : 0) | (Sunrise.IsSingle && Sunrise.IsSlowToStart ? SlowBit : 0));
         writer.Bool(Sunrise.FiltersAreOff);
         writer.Int(Sunrise.Samples);
         writer.Int(Sunrise.PeriodSeconds);
@@ -113,7 +116,9 @@ internal sealed class NodeState
 
     private void ReadSunrise(ByteReader reader)
     {
-        Sunrise.IsSingle = reader.Bool();
+        int modeBits = reader.Int();
+        Sunrise.IsSingle = (modeBits & SingleBit) != 0;
+        Sunrise.IsSlowToStart = (modeBits & SlowBit) != 0;
         Sunrise.FiltersAreOff = reader.Bool();
         Sunrise.Samples = reader.Int();
         Sunrise.PeriodSeconds = reader.Int();

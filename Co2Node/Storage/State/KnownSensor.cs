@@ -5,11 +5,14 @@ namespace Co2Node.Storage;
 /// <summary>What the node has found out about one of its sensors.</summary>
 internal sealed class KnownSensor
 {
-    // In flash the first four fields are one number.
+    // In flash all but the last reading is one number.
     private const int AddressMask = 0xFF;
     private const int ScaledBit = 1 << 8;
-    private const int ReadyBit = 1 << 9;
+    private const int SetUpBit = 1 << 9;
     private const int KindShift = 10;
+    private const int KindMask = 0xF;
+    private const int OwesRestartBit = 1 << 14;
+    private const int FaultsShift = 15;
 
     private const int NoCount = short.MinValue;
 
@@ -21,7 +24,13 @@ internal sealed class KnownSensor
     public int Scale = 1;
 
     /// <summary>Detected and set up. Cleared by a reset or a failure: the sensor may have been swapped.</summary>
-    public bool IsReady;
+    public bool IsSetUp;
+
+    /// <summary>A change of its settings broke off before the restart that puts it in force.</summary>
+    public bool OwesRestart;
+
+    /// <summary>Readings with an error bit since the last one without.</summary>
+    public int FaultsInARow;
 
     /// <summary>Whether the last reading had a number.</summary>
     public bool HadPpm => _lastCount != NoCount;
@@ -32,7 +41,8 @@ internal sealed class KnownSensor
 
     public void Write(ByteWriter writer)
     {
-        writer.Int(Address | (Scale == 10 ? ScaledBit : 0) | (IsReady ? ReadyBit : 0) | ((int)Kind << KindShift));
+        int bits = (Scale == 10 ? ScaledBit : 0) | (IsSetUp ? SetUpBit : 0) | (OwesRestart ? OwesRestartBit : 0);
+        writer.Int(Address | bits | ((int)Kind << KindShift) | (FaultsInARow << FaultsShift));
         writer.Int(_lastCount);
     }
 
@@ -41,8 +51,10 @@ internal sealed class KnownSensor
         int packed = reader.Int();
         Address = packed & AddressMask;
         Scale = (packed & ScaledBit) != 0 ? 10 : 1;
-        IsReady = (packed & ReadyBit) != 0;
-        Kind = (SensorKind)(packed >> KindShift);
+        IsSetUp = (packed & SetUpBit) != 0;
+        Kind = (SensorKind)((packed >> KindShift) & KindMask);
+        OwesRestart = (packed & OwesRestartBit) != 0;
+        FaultsInARow = packed >> FaultsShift;
         _lastCount = reader.Int();
     }
 }

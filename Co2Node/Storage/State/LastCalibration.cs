@@ -6,14 +6,21 @@ namespace Co2Node.Storage;
 /// <summary>The last calibration that was tried, by the button or by a command.</summary>
 internal sealed class LastCalibration
 {
+    // In flash, in place of the kind.
+    private const int StoredDeclined = -1;
+
     public bool Exists;
     public Calibration Kind;
     public bool Succeeded;
     public int NodeSeconds;
 
+    /// <summary>The button asked for it, and it was not tried because the air did not look fresh.</summary>
+    public bool WasDeclined;
+
     /// <summary>Takes the outcome from the reading that ended it.</summary>
-    public void Set(Calibration kind, LogEntry entry)
+    public void Set(Calibration kind, LogEntry entry, bool wasDeclined = false)
     {
+        WasDeclined = wasDeclined;
         Exists = true;
         Kind = kind;
         Succeeded = entry.Has(ReadingFlags.Calibrated);
@@ -22,7 +29,8 @@ internal sealed class LastCalibration
 
     public void Write(ByteWriter list)
     {
-        list.Int(Succeeded ? (int)Kind : -(int)Kind);
+        int signedKind = Succeeded ? (int)Kind : -(int)Kind;
+        list.Int(WasDeclined ? StoredDeclined : signedKind);
         list.Int(NodeSeconds);
     }
 
@@ -30,7 +38,8 @@ internal sealed class LastCalibration
     {
         int signedKind = list.Item();
         Exists = signedKind != 0;
-        Kind = (Calibration)Numbers.Abs(signedKind);
+        WasDeclined = signedKind == StoredDeclined;
+        Kind = WasDeclined ? Calibration.Background : (Calibration)Numbers.Abs(signedKind);
         Succeeded = signedKind > 0;
         NodeSeconds = list.Item();
     }

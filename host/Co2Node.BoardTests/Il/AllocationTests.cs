@@ -27,7 +27,7 @@ public sealed class AllocationTests : IDisposable
     [DataRow("Asense.Measure")]
     [DataRow("SunriseSe11.MeasureSingle")]
     [DataRow("Sunrise.RestoreStateAndStart")]
-    [DataRow("Reading.Judge")]
+    [DataRow("Reading.TakeLevel")]
     [DataRow("BoardWires.ExpectWait")]
     [DataRow("Esp32Line.Read")]
     [DataRow("Esp32Line.AwaitFifo")]

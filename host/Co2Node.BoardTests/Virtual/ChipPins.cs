@@ -1,6 +1,8 @@
 using System;
 using System.Collections.Generic;
 using System.Device.Gpio;
+using Co2Node.Hardware;
+using Co2Node.Simulation;
 
 namespace Co2Node.BoardTests.Virtual;
 
@@ -79,6 +81,19 @@ internal sealed class ChipPins(VirtualChip chip)
         if (ModeOf(pin) != PinMode.InputPullUp && !IsReserved(pin))
         {
             chip.Misuses.Add($"input {pin} floats");
+        }
+    }
+
+    /// <summary>A pull-up or a high output towards a sensor that has no power feeds it all through the sleep.</summary>
+    public void CheckForSleep()
+    {
+        SimulatedBoard board = chip.Board;
+        foreach (int pin in board.EnPin == Pin.None ? [] : (int[])[board.TxPin, board.RxPin, board.ReadyPin])
+        {
+            if (ModeOf(pin) == PinMode.InputPullUp || board.IsDrivenHigh(pin))
+            {
+                chip.Misuses.Add($"pin {pin} feeds the unpowered sensor in deep sleep");
+            }
         }
     }
 

@@ -44,6 +44,7 @@ internal sealed class ChipPower(VirtualChip chip)
 
     public void SleepDeeply()
     {
+        chip.Pins.CheckForSleep();
         chip.Board.DeepSleep(_timerMs, _wakePin);
         throw chip.Stop();
     }

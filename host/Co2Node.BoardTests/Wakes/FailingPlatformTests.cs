@@ -94,7 +94,7 @@ public sealed class FailingPlatformTests
 
     private static ChipRig After(string board, string model, int wakes)
     {
-        ChipRig rig = new(board, model, "stay-awake = 15");
+        ChipRig rig = new(board, model, "stay-awake = 15", "samples = 8");
         for (int i = 0; i < wakes; i++)
         {
             rig.Wake();

@@ -29,7 +29,7 @@ public sealed class WholeWakeTests
             Assert.AreEqual(WakeCause.Timer, rig.Board.WakeCause);
             Assert.HasCount(1, rig.Seen.Lines);
             rig.AssertPrinted($" {ppm} ppm ok");
-            Assert.IsLessThan(3000, rig.RanMs);
+            Assert.IsLessThan(1000 + ((rig.Sensor as SimulatedSunrise)?.MeasureMs ?? 0), rig.RanMs);
             printed.AddRange(rig.Readings);
             startsMs.Add(rig.Clock.WorldMs - rig.RanMs);
         }

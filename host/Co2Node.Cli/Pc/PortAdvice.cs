@@ -5,6 +5,12 @@ namespace Co2Node.Cli.Pc;
 /// <summary>Why a port would not open, the likely mend, and which ports there are.</summary>
 internal static class PortAdvice
 {
+    /// <summary>An adapter that is plugged in again may get another name.</summary>
+    public static string SteadyName =>
+        OperatingSystem.IsLinux()
+            ? ". Its name under /dev/serial/by-id stays the same when it is plugged in again"
+            : "";
+
     public static bool Exists(string name) =>
         Path.Exists(name) || SerialPort.GetPortNames().Contains(name, StringComparer.OrdinalIgnoreCase);
 

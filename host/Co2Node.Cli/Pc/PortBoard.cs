@@ -11,7 +11,8 @@ namespace Co2Node.Cli.Pc;
 /// <summary>This PC and a USB serial adapter as a board, in real time.</summary>
 internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
 {
-    private const int SleepStepMs = 1000;
+    // Also how soon a port that has vanished is let go.
+    private const int SleepStepMs = 200;
 
     private readonly NodeRequest _request;
     private readonly Terminal _terminal;
@@ -19,6 +20,9 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
     private readonly TraceObserver? _trace;
     private PortLine? _line;
     private long? _wakeAtMs;
+
+    /// <summary>Why the port is away, in the same words for as long as that lasts.</summary>
+    private string? _outage;
 
     public PortBoard(NodeRequest request, Terminal terminal)
     {
@@ -30,7 +34,7 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
             Files = _folder is null ? new MemoryFiles() : new FolderFiles(_folder.FullPath, isDurable: true);
             Settings = new LayeredSettings(request, Files);
             _trace = request.Traces ? new TraceObserver(terminal, Settings.Current) : null;
-            TakeModemLines(Line.Port);
+            _line = OpenPort();
         }
         catch
         {
@@ -54,9 +58,6 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
     public bool DebuggerAttached => false;
 
     public int LatencyMs => _request.LatencyMs ?? PortLine.UsualLatencyMs;
-
-    /// <summary>Opened again after a failure, so that a run outlasts an adapter that is unplugged a while.</summary>
-    private PortLine Line => _line ??= new PortLine(_request.Port!, ModbusLink.Baud);
 
     public bool Boot()
     {
@@ -127,10 +128,38 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
         _trace?.Slept(Clock.RtcMs, durationMs, true);
     }
 
+    /// <summary>Some adapters fall mute until they are opened again.</summary>
+    public void Reopen()
+    {
+        if (_line is null)
+        {
+            return;
+        }
+
+        DropLine();
+        try
+        {
+            _line = OpenPort();
+        }
+        catch (ToolException)
+        {
+            // The next wake tries again, and says why if it fails.
+        }
+    }
+
     public void Dispose()
     {
         DropLine();
         _folder?.Dispose();
+    }
+
+    private void EndOutage()
+    {
+        if (_outage is not null)
+        {
+            _outage = null;
+            _terminal.Note($"{_request.Port} is back");
+        }
     }
 
     private void DropLine()
@@ -140,8 +169,10 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
     }
 
     /// <summary>Puts EN low, and finds out early if the port lacks a line that the flags ask for.</summary>
-    private void TakeModemLines(SerialPort port)
+    private PortLine OpenPort()
     {
+        var line = new PortLine(_request.Port!, ModbusLink.Baud);
+        var port = line.Port;
         try
         {
             // A modem line that is asserted is low on a logic-level adapter.
@@ -151,9 +182,11 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
             }
 
             _ = _request.CtsIsReady && port.CtsHolding;
+            return line;
         }
         catch (IOException)
         {
+            line.Dispose();
             throw new ToolException($"{_request.Port} has no DTR and CTS lines; leave out --dtr-en and --cts-ready");
         }
     }
@@ -170,19 +203,34 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
             {
                 return;
             }
+
+            if (_line is { HasVanished: true })
+            {
+                DropLine();
+            }
         }
     }
 
+    /// <summary>
+    /// The port is opened again after a failure, so that a run outlasts an adapter that is unplugged.
+    /// </summary>
     private T Use<T>(Func<PortLine, T> action)
     {
         try
         {
-            return action(Line);
+            if (_line is null)
+            {
+                _line = OpenPort();
+                EndOutage();
+            }
+
+            return action(_line);
         }
-        catch (Exception exception) when (exception is IOException or InvalidOperationException)
+        catch (Exception exception) when (exception is IOException or InvalidOperationException or ToolException)
         {
             DropLine();
-            throw new IOException(exception.Message, exception);
+            _outage ??= exception.Message + PortAdvice.SteadyName;
+            throw new IOException(_outage, exception);
         }
     }
 }

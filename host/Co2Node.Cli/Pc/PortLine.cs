@@ -13,10 +13,14 @@ internal sealed class PortLine : ISerialLine, IDisposable
     private const int WriteTimeoutMs = 10_000;
     private const int CloseTimeoutMs = 3000;
 
+    private readonly PortLock? _lock;
+
     public PortLine(string name, int baud, int stopBits = 1)
     {
         try
         {
+            // First, because opening a port changes its speed under whoever is using it.
+            _lock = PortLock.Take(name);
             Port = new SerialPort(name, baud, Parity.None, 8, stopBits == 2 ? StopBits.Two : StopBits.One)
             {
                 WriteTimeout = WriteTimeoutMs,
@@ -26,6 +30,7 @@ internal sealed class PortLine : ISerialLine, IDisposable
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException
             or InvalidOperationException)
         {
+            _lock?.Dispose();
             throw new ToolException(PortAdvice.For(name, exception), ExitCode.Failed);
         }
     }
@@ -33,6 +38,23 @@ internal sealed class PortLine : ISerialLine, IDisposable
     public SerialPort Port { get; }
 
     public int LatencyMs => UsualLatencyMs;
+
+    /// <summary>Whether it has been unplugged. Its name is not given out again while it is held open.</summary>
+    public bool HasVanished
+    {
+        get
+        {
+            try
+            {
+                return Port.BytesToRead < 0 || !PortAdvice.Exists(Port.PortName);
+            }
+            catch (Exception exception) when (exception is IOException or InvalidOperationException
+                or UnauthorizedAccessException)
+            {
+                return true;
+            }
+        }
+    }
 
     public void Write(byte[] buffer, int count)
     {
@@ -85,6 +107,7 @@ internal sealed class PortLine : ISerialLine, IDisposable
         var closing = new Thread(ClosePort) { IsBackground = true };
         closing.Start();
         closing.Join(CloseTimeoutMs);
+        _lock?.Dispose();
     }
 
     private void ClosePort()

@@ -111,6 +111,11 @@ internal sealed class SimulatedNode : INodeHost
             sensor.Scale = scale;
         }
 
+        if (settings.HasPressure && sensor is SimulatedSunriseToday sunrise)
+        {
+            sunrise.AirDeciHpa = settings.PressureDeciHpa;
+        }
+
         return sensor;
     }
 }

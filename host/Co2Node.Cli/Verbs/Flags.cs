@@ -28,6 +28,7 @@ internal sealed class Flags
             Setting("max-interval", "SECONDS", "Stretch the interval up to this while the air is steady"),
             Setting("mode", "single|continuous", "How a Sunrise measures"),
             Setting("samples", "N", "A Sunrise's samples per reading"),
+            Setting("period", "SECONDS", "Between the measurements of a Sunrise in continuous mode"),
             Setting("filters", "on|off", "The filters of today's Sunrise"),
         ];
         Upkeep =

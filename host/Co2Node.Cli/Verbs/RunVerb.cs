@@ -42,10 +42,17 @@ internal sealed class RunVerb : Verb
         bool isJson = arguments.GetValue(Flags.Json);
         var summary = new RunSummary();
         var reply = new ToolReply(Terminal, isJson, host is SimulatedNode) { Watcher = summary.Add };
+        var output = new RunOutput(reply);
         long cycles = arguments.GetValue(_cycles) ?? (host is SimulatedNode ? SimulatedCycles : long.MaxValue);
         for (long cycle = 0; cycle < cycles && host.Boot(); cycle++)
         {
-            new Wake(host.Board, host.Settings, reply, null).Run();
+            output.BeginWake();
+            new Wake(host.Board, host.Settings, output, null).Run();
+            if (!output.HasAnswer)
+            {
+                (host as PortBoard)?.Reopen();
+            }
+
             if (Terminal.Redirection is { IsDeadEnd: true })
             {
                 return ExitCode.Done;

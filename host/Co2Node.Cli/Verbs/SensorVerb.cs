@@ -28,7 +28,7 @@ internal sealed class SensorVerb : Verb
             Arguments.Add(word);
         }
 
-        _yes.Hidden = Name != "calibrate";
+        _yes.Hidden = Name is not ("calibrate" or "set");
         Offer([.. Flags.Node, Flags.Bus, _yes]);
     }
 
@@ -40,12 +40,12 @@ internal sealed class SensorVerb : Verb
             terminal,
             "get abc-period --sensor s8",
             "Show a register, or all of them, in its unit",
-            Word("[NAME]", "Default: all, which shows their names")),
+            Word("[NAME]", "Also IR4 or HR32, raw. Default: all, which shows their names")),
         new SensorVerb(
             terminal,
             "set samples 16 --sensor sunrise",
             "Change a register",
-            Word("NAME", "As get lists it"),
+            Word("NAME", "As get lists it, or raw, such as HR32"),
             Word("VALUE", "In the register's unit")),
         new SensorVerb(
             terminal,

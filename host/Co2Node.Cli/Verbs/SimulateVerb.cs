@@ -66,6 +66,13 @@ internal sealed class SimulateVerb : Verb
         {
             int added = port.Read(request, count, request.Length - count, FrameEndMs);
             count += added;
+
+            // The zero byte that wakes a sensor is a frame of its own, though the pause after it is too short to see.
+            while (count > 0 && request[0] == 0)
+            {
+                Array.Copy(request, 1, request, 0, --count);
+            }
+
             bool isWhole = count >= 4 && Crc16.Compute(request, 0, count) == 0;
             if (count == 0 || (added > 0 && !isWhole && count < request.Length))
             {

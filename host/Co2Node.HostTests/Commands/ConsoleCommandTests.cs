@@ -95,7 +95,7 @@ public class ConsoleCommandTests
         SimulatedSensor other = SimulatedSensors.Create("vs18", node.Rig.Clock, new FixedRoom(900));
         other.Address = 105;
         node.Rig.Line.Attach(other);
-        string output = node.Type("status\r", "calibrate background\r", "calibrate background --address 0x69\r");
+        string output = node.Type("status\r", "calibrate background\r", "calibrate background --address 0x69 --yes\r");
 
         Assert.Contains("#104 612 ppm ok", output);
         Assert.Contains("#105 900 ppm ok", output);

@@ -110,7 +110,7 @@ public class DamagedLineTests
                 return (result, result == Result.Ok && BinaryPrimitives.ReadInt32BigEndian(serial) == value);
             case Operation.Write:
                 int number = sensor is SunriseFamily ? 3 : 32;
-                result = sensor.Update(number, 0xFFFF, value);
+                result = sensor.Update(number, value);
                 return (result, result == Result.Ok && wire.Sensor.Holding(number) == value);
             default:
                 result = sensor.ReadInput(4);

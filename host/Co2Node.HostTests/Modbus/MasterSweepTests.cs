@@ -54,7 +54,7 @@ public class MasterSweepTests
     [DataRow(3, nameof(Result.IllegalValue))]
     [DataRow(4, nameof(Result.DeviceFailure))]
     [DataRow(0, nameof(Result.OtherException))]
-    [DataRow(6, nameof(Result.OtherException))]
+    [DataRow(5, nameof(Result.OtherException))]
     [DataRow(255, nameof(Result.OtherException))]
     public void EachExceptionIsNamedAtOnceForEveryFunction(int code, string name)
     {

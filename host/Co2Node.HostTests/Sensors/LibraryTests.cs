@@ -98,6 +98,22 @@ public class LibraryTests
         Assert.AreEqual(3, rig.Sunrise.LastAbcHoursWritten);
     }
 
+    [TestMethod]
+    public void AScaleThatWasSetOutlastsAWrite()
+    {
+        Rig rig = Nodes.Named("co2-engine");
+        Sensor sensor = Open(Port(rig));
+        sensor.Scale = 10;
+        sensor.Write("abc-period", "24");
+
+        Assert.AreEqual(10, sensor.Scale);
+    }
+
+    [TestMethod]
+    public void AnSe11RefusesTheLongerStateOfItsSuccessor() => Assert.AreEqual(
+        Result.InvalidRequest,
+        Open(Port(Nodes.Named(Nodes.Se11))).RestoreState([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]));
+
     private static SensorPort Port(Rig rig) =>
         new(new BoardWires(rig.Board, new SettingsStore(rig.Flash).Reload()), rig.Clock);
 

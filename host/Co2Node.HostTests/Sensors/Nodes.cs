@@ -63,6 +63,14 @@ internal static class Nodes
         return run.Text;
     }
 
+    /// <summary>Runs a command that must succeed, and returns its <see cref="CommandRun.Remarks"/>.</summary>
+    public static string Remarks(this Rig rig, string command)
+    {
+        var run = new CommandRun(rig, command);
+        Assert.AreEqual(ExitCode.Done, run.Exit, $"{command}: {run.Text}");
+        return run.Remarks;
+    }
+
     /// <summary>Checks that a command is refused before a byte is sent, and returns the reason.</summary>
     public static string Refuses(this Rig rig, string command)
     {

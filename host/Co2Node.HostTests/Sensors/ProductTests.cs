@@ -23,7 +23,7 @@ public class ProductTests
     [TestMethod]
     [DataRow("sta", 612)]
     [DataRow("elg", 612)]
-    [DataRow("blg", 612)]
+    [DataRow("blg", 610)]
     [DataRow("esense", 612)]
     [DataRow("cnt", 610)]
     [DataRow("icb", 610)]

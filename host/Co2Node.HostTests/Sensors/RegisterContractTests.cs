@@ -68,9 +68,14 @@ public class RegisterContractTests
         {
             Rig rig = Make(model, product);
             rig.Sensor.SetHolding(1, 0x20);
+            if (row.Name == "samples")
+            {
+                rig.Sensor.SetHolding(12, 65534);
+            }
+
             string command = $"set {row.Name} {row.Shown.Split(' ')[0]}";
             bool restarts = row.Name is "mode" or "abc-period" ? IsSunrise(model)
-                : model == Today && row.Name is "period" or "samples";
+                : model == Today && row.Number is 12 or 13 or 16 or 17 or 19;
 
             Assert.AreEqual($"{row.Name}={row.Shown}", rig.Do(command));
             Assert.AreEqual((int)row.Raw, rig.Sensor.Holding(row.Number), command);

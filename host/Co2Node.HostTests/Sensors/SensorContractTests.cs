@@ -63,11 +63,12 @@ public class SensorContractTests
                 "warm-up" => "warming-up",
                 _ => "sensor-fault",
             };
+            string flags = name == "unknown-status" ? $"{name} status-bit-{bit}" : name;
             rig.Sensor.StatusBits = 1 << bit;
 
             string text = rig.Do("read", state.StartsWith('6') ? ExitCode.Done : ExitCode.Failed);
-            Assert.AreEqual($"#104 {state} ({name})", Plain(text.Split('|')[0]));
-            Assert.AreEqual("status=" + name, rig.Do("get status"));
+            Assert.AreEqual($"#104 {state} ({flags})", Plain(text.Split('|')[0]));
+            Assert.AreEqual("status=" + flags, rig.Do("get status"));
         }
 
         rig.Sensor.StatusBits = 0x61;

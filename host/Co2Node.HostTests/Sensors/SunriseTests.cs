@@ -51,7 +51,7 @@ public class SunriseTests
     {
         Rig rig = Powered(model, setting);
         rig.Sunrise.UseSingleMode();
-        Assert.AreEqual("#104 warming-up (warm-up)", rig.Reading());
+        Assert.AreEqual(Good, rig.Reading());
         Assert.IsFalse(rig.Sunrise.InSingleMode);
 
         Assert.AreEqual(Good, rig.Reading());
@@ -111,7 +111,7 @@ public class SunriseTests
     // HR3 is asked for twice because its reply equals the one for HR1.
     [TestMethod]
     [DataRow(Se11, "EN+ I30*2 H11*3 W1 H1 H3 H3 W3 H3 W2 W5*5 W10 I4 I1 H1 H5*5 TX- EN-")]
-    [DataRow(Today, "EN+ I30*2 H11*3 H19 W1 H1 H3 H3 W3 H3 W2 W34*13 I1*5 H1 H35*12 TX- EN-")]
+    [DataRow(Today, "EN+ I30*2 H11*3 H19 I24 W1 H1 H3 H3 W3 H3 W2 W34*13 I1*5 H1 H35*12 TX- EN-")]
     public void ACalibrationTakesOnePoweredPeriodAndOutlastsAPowerCut(string model, string steps)
     {
         Rig rig = Named(model);

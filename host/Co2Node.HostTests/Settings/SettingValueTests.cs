@@ -37,6 +37,7 @@ public partial class SettingValueTests
         ("mode", Place.Mode, "continuous", 0, "Single", 1, "0", "singel"),
         ("abc", Place.AbcHours, "0", 0, "65535 h", 65535, "-1", "65536"),
         ("samples", Place.Samples, "1", 1, "32767", 32767, "0", "32768"),
+        ("period", Place.PeriodSeconds, "2", 2, "65534 s", 65534, "1", "65535"),
         ("filters", Place.Filters, "no", 0, "true", 1, "-1", "2"),
         ("pressure", Place.PressureDeciHpa, "300", 3000, "1300 hPa", 13000, "299,9", "101325"),
         ("altitude", Place.PressureDeciHpa, "-500", 10748, "8000m", 3560, "-501", "8001"),

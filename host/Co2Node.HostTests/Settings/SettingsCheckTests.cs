@@ -41,6 +41,8 @@ public class SettingsCheckTests
     [DataRow("log-quota = 161", "log-quota would fill the flash; write at most 160")]
     [DataRow("battery-low = 3.2", "battery-low is below battery-empty")]
     [DataRow("sensor = sunrise\nsamples = 1025", "a sunrise takes 1 to 1024 samples")]
+    [DataRow("bus = 104:s8, 105:sunrise\nsamples = 1025", "a sunrise takes 1 to 1024 samples")]
+    [DataRow("mode = continuous\nsamples = 64\nperiod = 16", "64 samples do not fit a period of 16 s; write 1 to 63")]
     public void AContradictionIsNamed(string text, string expected) => Assert.StartsWith(expected, Check(text));
 
     [TestMethod]

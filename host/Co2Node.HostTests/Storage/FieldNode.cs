@@ -64,6 +64,9 @@ internal sealed class FieldNode : INodeOutput
 
     public List<string> Notes { get; } = [];
 
+    /// <summary>The notes about changes to a sensor, which every new one gets.</summary>
+    public List<string> SetupNotes { get; } = [];
+
     /// <summary>Takes the place of the settings file.</summary>
     public SettingsStore Store { get; set; }
 
@@ -162,6 +165,6 @@ internal sealed class FieldNode : INodeOutput
     public void Note(string text)
     {
         Clock.Step();
-        Notes.Add(text);
+        (text.Contains("the sensor's EEPROM") ? SetupNotes : Notes).Add(text);
     }
 }

@@ -28,6 +28,11 @@ internal sealed class Child : IDisposable
 
     public static string ToolPath => Path.Combine(AppContext.BaseDirectory, "co2node.dll");
 
+    public int Id => _process.Id;
+
+    /// <summary>All that <see cref="AwaitError"/> has read.</summary>
+    public string SeenErrors { get; private set; } = "";
+
     /// <summary>In CI a missing program is a failure, so that these checks cannot quietly stop running.</summary>
     public static void Skip(string program)
     {
@@ -44,13 +49,15 @@ internal sealed class Child : IDisposable
     public Child AwaitError(string text)
     {
         string seen = "";
-        while (!seen.Contains(text))
+        for (var waited = Stopwatch.StartNew(); !seen.Contains(text);)
         {
+            Assert.IsLessThan(Patience, waited.Elapsed, $"It does not say '{text}':\n{seen}");
             string line = _process.StandardError.ReadLineAsync().WaitAsync(Patience).GetAwaiter().GetResult();
             Assert.IsNotNull(line, $"It ended without saying '{text}':\n{seen}");
             seen += line + "\n";
         }
 
+        SeenErrors += seen;
         return this;
     }
 

@@ -58,7 +58,7 @@ public class PortTests
         ToolRun.Done("run --cycles 1 --samples 1", portAndFolder);
 
         Assert.Contains("lost at power-off", ToolRun.Done("calibrate background", port).Error);
-        Assert.AreEqual("", ToolRun.Done("calibrate background", portAndFolder).Error);
+        Assert.DoesNotContain("lost at power-off", ToolRun.Done("calibrate background", portAndFolder).Error);
     }
 
     // The exceptions are those of System.IO.Ports. Root may open any port, so they cannot always be brought about.

@@ -45,8 +45,8 @@ public class PymodbusTests
         var first = ToolRun.Done($"abc off --sensor s8 --trace {Cable.PatientPort}", cable.Near);
         var second = ToolRun.Done($"abc off --sensor s8 --trace {Cable.PatientPort}", cable.Near);
 
-        Assert.Contains("tx FE 06 00 1F 00 00 AC 03", first.Error);
-        Assert.DoesNotContain("tx FE 06", second.Error);
+        Assert.Contains("tx 68 06 00 1F 00 00 B1 35", first.Error);
+        Assert.DoesNotContain(" 06 00 1F", second.Error);
     }
 
     [TestMethod]

@@ -1,0 +1,37 @@
+using Co2Node.Node;
+using Co2Node.Storage;
+
+namespace Co2Node.Cli.Output;
+
+/// <summary>
+/// The output of one wake after another. A note is said once, however many sensors and wakes repeat it.
+/// </summary>
+internal sealed class RunOutput(INodeOutput output) : INodeOutput
+{
+    private HashSet<string> _lastWakesNotes = [];
+    private HashSet<string> _notes = [];
+
+    /// <summary>Whether any sensor has answered in this wake.</summary>
+    public bool HasAnswer { get; private set; }
+
+    public void BeginWake()
+    {
+        (_lastWakesNotes, _notes) = (_notes, _lastWakesNotes);
+        _notes.Clear();
+        HasAnswer = false;
+    }
+
+    public void Show(LogEntry entry)
+    {
+        HasAnswer |= entry.WasAnswered;
+        output.Show(entry);
+    }
+
+    public void Note(string text)
+    {
+        if (_notes.Add(text) && !_lastWakesNotes.Contains(text))
+        {
+            output.Note(text);
+        }
+    }
+}
