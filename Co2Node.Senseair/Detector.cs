@@ -20,6 +20,7 @@ internal sealed class Detector
     private readonly ModbusMaster _master;
     private readonly int _address;
     private Result _failure = Result.Ok;
+    private bool _hasAsked;
 
     private Detector(ModbusMaster master, int address)
     {
@@ -69,13 +70,6 @@ internal sealed class Detector
     public static Result Detect(SensorPort port, int address, out SensorKind kind)
     {
         OpenForAnyModel(port);
-        kind = Unknown;
-        Result result = Probe(port.Master, address);
-        if (result.MayPass())
-        {
-            return result;
-        }
-
         Detector detector = new(port.Master, address);
         kind = detector.FindKind();
         if (detector._failure != Result.Ok)
@@ -134,8 +128,10 @@ internal sealed class Detector
             return false;
         }
 
-        Result result = Ask(function, number);
-        if (result == Result.NoReply && AnswersAtOnce(_master, _address))
+        // At first the probe takes the place of an attempt, so that a missing sensor costs no more than elsewhere.
+        Result result = _hasAsked ? Ask(function, number) : AskWithOneAttemptLess(function, number);
+        _hasAsked = true;
+        if (result.MayPass() && AnswersAtOnce(_master, _address))
         {
             // Either the line was down, or it keeps silent about a register that it lacks and cannot be told apart.
             result = Ask(function, number);
@@ -148,6 +144,20 @@ internal sealed class Detector
         }
 
         return result == Result.Ok;
+    }
+
+    private Result AskWithOneAttemptLess(int function, int number)
+    {
+        int attempts = _master.Attempts;
+        try
+        {
+            _master.Attempts = attempts - 1;
+            return Ask(function, number);
+        }
+        finally
+        {
+            _master.Attempts = attempts;
+        }
     }
 
     private Result Ask(int function, int number) => function == Function.ReadIdentification

@@ -83,8 +83,8 @@ public class BoardFailureTests
         (int wakes, long awakeMs) = node.Cost(2, board);
         Assert.IsInRange(23, 26, wakes);
 
-        // With the boot, and with detecting and setting up the sensor again after each failure.
-        Assert.IsLessThan(wakes * 1500, awakeMs);
+        // With the boot, and with detecting and setting up the sensor again after each failure: 13 requests of 50 ms.
+        Assert.IsLessThan(wakes * (900 + (13 * 50)), awakeMs);
         Assert.AreEqual(stillLogs, FieldRig.Count(node.Log, "612 ppm ok") > wakes);
     }
 
