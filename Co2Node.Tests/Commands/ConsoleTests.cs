@@ -76,7 +76,7 @@ public class ConsoleTests
             types += (char)record[0];
         }
 
-        Assert.AreEqual("BFDFDE", types);
+        Assert.AreEqual("BFDFDFDE", types);
         byte[] data = Convert.FromBase64String(lines[2]);
         byte[] file = node.Rig.Flash.Peek(StateStore.FirstPath);
         Assert.AreEqual(Convert.ToBase64String(file), Convert.ToBase64String(data, 3, data.Length - 5));

@@ -76,7 +76,7 @@ internal sealed class ConsoleShell
         Verbs.Status => new StatusCommand(_node, _settingsProblem, _reply).Run(index),
         Verbs.Time => new TimeCommand(_node.Board.Clock, _node.Recorder, _reply).Run(line.First),
         Verbs.Log => new LogCommand(_node.Board, _reply).Run(line.Since, line.Until),
-        Verbs.Pull => new HistoryExport(_node.Board, _reply).Run(),
+        Verbs.Pull => new HistoryExport(_node.Board, _reply, _node.Timeline).Run(),
         Verbs.Help => ShowHelp(),
         _ => RunOnSensor(line, index),
     };

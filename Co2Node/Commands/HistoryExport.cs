@@ -1,6 +1,7 @@
 using System;
 using System.Collections;
 using Co2Node.Hardware;
+using Co2Node.Node;
 using Co2Node.Senseair.Modbus;
 using Co2Node.Senseair.Text;
 using Co2Node.Storage;
@@ -24,19 +25,21 @@ internal sealed class HistoryExport
 
     private const int DataBytes = 187;
 
-    // A read opens its file, which costs far more than its bytes do.
-    private const int ReadBytes = DataBytes * 6;
+    // More than a segment: a read opens its file, which costs far more than its bytes do, and allocates.
+    private const int ReadBytes = DataBytes * 22;
 
     private readonly IBoard _board;
-    private readonly TextReply _reply;
+    private readonly Timeline _timeline;
+    private readonly RecordLines _lines;
     private readonly byte[] _record = new byte[HeaderBytes + DataBytes + Envelope.CrcBytes];
     private readonly byte[] _data = new byte[ReadBytes];
     private int _sequence;
 
-    public HistoryExport(IBoard board, TextReply reply)
+    public HistoryExport(IBoard board, TextReply reply, Timeline timeline)
     {
+        _timeline = timeline;
         _board = board;
-        _reply = reply;
+        _lines = new RecordLines(reply);
     }
 
     public int Run()
@@ -52,6 +55,11 @@ internal sealed class HistoryExport
         ByteWriter begin = new(_data);
         begin.Int(Version);
         begin.Int(totalBytes);
+
+        // With these the PC can date the history, even where it cannot set the clock.
+        LogEntry now = _timeline.NewEntry(_timeline.NowSeconds);
+        begin.Int(now.Era);
+        begin.Int(now.NodeSeconds);
         SendRecord(BeginRecord, 0, begin.Position);
         foreach (string path in paths)
         {
@@ -67,7 +75,7 @@ internal sealed class HistoryExport
 
     private static string[] ListPaths(IFiles files)
     {
-        ArrayList paths = new() { StateStore.FirstPath, StateStore.SecondPath };
+        ArrayList paths = new() { StateStore.FirstPath, StateStore.SecondPath, NodeIdentity.Path };
         foreach (int segment in Segments.List(files))
         {
             paths.Add(Segments.PathOf(segment));
@@ -89,10 +97,15 @@ internal sealed class HistoryExport
         for (int position = 0; count == ReadBytes; position += count)
         {
             count = _board.Files.Read(path, position, _data);
-            for (int start = 0; start < count; start += DataBytes)
-            {
-                SendRecord(DataRecord, start, Numbers.Min(count - start, DataBytes));
-            }
+            SendData(count);
+        }
+    }
+
+    private void SendData(int count)
+    {
+        for (int start = 0; start < count; start += DataBytes)
+        {
+            SendRecord(DataRecord, start, Numbers.Min(count - start, DataBytes));
         }
     }
 
@@ -103,6 +116,6 @@ internal sealed class HistoryExport
         _record[2] = (byte)(_sequence >> 8);
         _sequence++;
         Array.Copy(_data, start, _record, HeaderBytes, count);
-        _reply.Line(Prefix + Convert.ToBase64String(_record, 0, Crc16.Append(_record, HeaderBytes + count)));
+        _lines.Send(_record, Crc16.Append(_record, HeaderBytes + count));
     }
 }

@@ -38,7 +38,7 @@ internal sealed class ServiceSession : IService
             new StatusCommand(node, settingsProblem, usb).Run();
             if (printsHistory)
             {
-                new HistoryExport(board, usb).Run();
+                new HistoryExport(board, usb, node.Timeline).Run();
             }
         }
         catch (Exception exception)

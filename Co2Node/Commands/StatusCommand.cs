@@ -1,3 +1,4 @@
+using System;
 using Co2Node.Node;
 using Co2Node.Senseair;
 using Co2Node.Senseair.Modbus;
@@ -28,9 +29,11 @@ internal sealed class StatusCommand
     public int Run(int index = 0)
     {
         int nowSeconds = _node.Timeline.NowSeconds;
+        NodeIdentity identity = LoadIdentity();
+        ShowNode(identity);
         new TimeCommand(_node.Board.Clock, _node.Recorder, _reply).Run();
         _reply.Word("settings", _settingsProblem == null ? "ok" : "last good ones; the file " + _settingsProblem);
-        ShowReadings(_node.Cycle.Latest);
+        ShowReadings(_node.Cycle.Latest, identity);
         ShowAbc(index);
         ShowCalibration(_state.LastCalibration, _state.CalibrationRequest, nowSeconds);
         ShowLine(_state.LineErrors);
@@ -66,15 +69,68 @@ internal sealed class StatusCommand
             + Numbers.Format(tenthHours, 1) + (last.WasDeclined ? " h ago, far from outdoor air" : " h ago");
     }
 
-    private void ShowReadings(LogEntry[] latest)
+    private NodeIdentity LoadIdentity()
+    {
+        try
+        {
+            return _node.Identity;
+        }
+        catch (Exception)
+        {
+            // The rest of the status is what tells of a failing flash.
+            return new NodeIdentity();
+        }
+    }
+
+    private void ShowNode(NodeIdentity identity)
+    {
+        _reply.Value("name", identity.Name.Length > 0 ? identity.Name : null, string.Empty, isNumber: false);
+        _reply.Value("id", identity.HasId ? identity.Id : null, string.Empty, isNumber: false);
+        _reply.Word("version", Release.Version);
+        _reply.Number("interval", _node.Settings.IntervalSeconds, "s");
+        if (_node.Settings.HasMaxInterval)
+        {
+            _reply.Number("max-interval", _node.Settings.MaxIntervalSeconds, "s");
+        }
+    }
+
+    private void ShowReadings(LogEntry[] latest, NodeIdentity identity)
     {
         for (int i = 0; i < latest.Length && i < _state.Sensors.Length; i++)
         {
             _reply.Word("sensor", _state.Sensors[i].Kind.Name());
+            if (identity.SensorNameAt(latest[i].Address) is { } name)
+            {
+                _reply.Word("sensor-name", name);
+            }
+
+            bool mayAsk = latest[i].WasAnswered && !_node.Battery.IsEmpty;
+            _reply.Value(RegisterNames.Serial, mayAsk ? ReadSerialNumber(i) : null, string.Empty, isNumber: false);
             _reply.Word("last-reading", EntryText.Line(latest[i]));
         }
 
         _reply.Number("next-reading-in", -_node.Timeline.LateMs / 1000, "s");
+    }
+
+    /// <summary>Null if the model, or this revision of it, has none.</summary>
+    private string? ReadSerialNumber(int index)
+    {
+        AttachedSensor sensor = _node.Station.At(index);
+        if (!sensor.IsIdentified || new RegisterMap(sensor.Driver).Find(RegisterNames.Serial) is not { } register)
+        {
+            return null;
+        }
+
+        try
+        {
+            _node.Station.Port.RenewDeadline();
+            sensor.Connect();
+            return register.Read(out string text) == Result.Ok ? text : null;
+        }
+        finally
+        {
+            _node.Station.Port.Close();
+        }
     }
 
     private void ShowAbc(int index)
@@ -128,7 +184,21 @@ internal sealed class StatusCommand
             _node.Store.IsWritable
                 ? usedKb + " of " + _node.Settings.LogQuotaKb.ToString() + " KB"
                 : "nothing is stored");
+        if (_state.Log.FirstSegment > 0)
+        {
+            _reply.Word("log-dropped", "all before " + OldestTime());
+        }
+
         _reply.Number("flash-faults", _state.Counters.FlashFaults);
+    }
+
+    private string OldestTime()
+    {
+        LogScanner scanner = new(_node.Board.Files, new[] { _state.Log.FirstSegment }, _state.Log);
+        LogEntry oldest = new();
+        scanner.Next(out _);
+        scanner.Codec.CopyTo(oldest);
+        return EntryText.Time(oldest);
     }
 
     private void ShowMean(string name, RunningMean mean) =>

@@ -27,6 +27,9 @@ internal sealed class TextReply : IReply
         _line = line;
     }
 
+    /// <summary>The console's UART, or null for USB.</summary>
+    public ISerialLine? Uart => _line;
+
     public void Line(string text)
     {
         if (_line == null)
@@ -47,9 +50,16 @@ internal sealed class TextReply : IReply
         for (int next = 0; next < chars.Length;)
         {
             int count = 0;
-            while (count < buffer.Length && next < chars.Length)
+            while (count <= buffer.Length - Utf8.MostBytes && next < chars.Length)
             {
-                buffer[count++] = (byte)chars[next++];
+                if (chars[next] <= sbyte.MaxValue)
+                {
+                    buffer[count++] = (byte)chars[next++];
+                }
+                else
+                {
+                    count = Utf8.Put(chars, ref next, buffer, count);
+                }
             }
 
             _line!.Write(buffer, count);

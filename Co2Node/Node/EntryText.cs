@@ -9,13 +9,16 @@ internal static class EntryText
 {
     public const string CsvHeader = "time,address,ppm,state,flags,temperature_c,battery_mv,era,node_seconds";
 
-    /// <summary>For example "2026-01-05T08:00:00Z #104 612 ppm ok". An unknown date is shown as node time.</summary>
+    /// <summary>For example "2026-01-05T08:00:00Z #104 612 ppm ok".</summary>
     public static string Line(LogEntry entry)
     {
-        string time = entry.HasDate ? IsoTime.Format(entry.UnixSeconds) : "+" + Numbers.Format(entry.NodeSeconds) + "s";
-        string start = time + " #" + Numbers.Format(entry.Address) + " ";
+        string start = Time(entry) + " #" + Numbers.Format(entry.Address) + " ";
         return start + entry.ToString();
     }
+
+    /// <summary>An unknown date is shown as node time.</summary>
+    public static string Time(LogEntry entry) =>
+        entry.HasDate ? IsoTime.Format(entry.UnixSeconds) : "+" + Numbers.Format(entry.NodeSeconds) + "s";
 
     /// <summary>The columns of <see cref="CsvHeader"/>. None of them ever needs quotes.</summary>
     public static string[] CsvFields(LogEntry entry) => new[]

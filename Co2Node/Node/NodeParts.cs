@@ -12,6 +12,8 @@ namespace Co2Node.Node;
 /// </summary>
 internal sealed class NodeParts
 {
+    private NodeIdentity? _identity;
+
     public readonly IBoard Board;
     public readonly NodeSettings Settings;
     public readonly StateStore Store;
@@ -61,6 +63,9 @@ internal sealed class NodeParts
             Station.Forget();
         }
     }
+
+    /// <summary>Read when it is first wanted, which in a timer wake is never. Throws if the flash fails.</summary>
+    public NodeIdentity Identity => _identity ??= NodeIdentity.Load(Board.Files);
 
     /// <summary>The saved state, or a new one. If the flash cannot be trusted with more, it is not writable.</summary>
     /// <param name="files">The flash.</param>

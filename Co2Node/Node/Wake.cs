@@ -104,6 +104,7 @@ internal sealed class Wake
         if (copy == null)
         {
             KeepSettings(node, settings);
+            KeepIdentity(node, settings, isNewHistory: !store.Found && node.State.Log.Segment == 0);
         }
     }
 
@@ -182,11 +183,18 @@ internal sealed class Wake
         if (_node == null)
         {
             _sleepMs = AfterNewSettingsSeconds * 1000;
+            return;
         }
-        else if (KeepSettings(_node, settings))
+
+        if (KeepSettings(_node, settings))
         {
             _node.State.Time.DueSeconds = _node.Timeline.NowSeconds + AfterNewSettingsSeconds;
             _node.Recorder.CommitToBoth();
+        }
+
+        if (_isSaved)
+        {
+            KeepIdentity(_node, settings, isNewHistory: false);
         }
     }
 
@@ -234,6 +242,14 @@ internal sealed class Wake
         }
 
         return settings;
+    }
+
+    private void KeepIdentity(NodeParts node, NodeSettings settings, bool isNewHistory)
+    {
+        if (node.Recorder.MayWrite)
+        {
+            node.Identity.Keep(_board.Files, settings.Name, settings.SensorNames, isNewHistory);
+        }
     }
 
     /// <summary>Makes these the last good settings, and returns whether they are new.</summary>

@@ -1,8 +1,8 @@
 namespace Co2Node.Settings;
 
 /// <summary>
-/// Reads a text file, however it was saved, as lines of lower-case ASCII without comments or quotes. Keys and values
-/// are all ASCII, so the code page of a legacy file does not matter.
+/// Reads a text file, however it was saved, as lines of lower-case ASCII without comments or quotes. Only a name is
+/// more than ASCII, so the code page of a legacy file matters for nothing else.
 /// </summary>
 internal sealed class LineReader
 {
@@ -12,11 +12,18 @@ internal sealed class LineReader
     private const int PayloadBits = 6;
     private const int PayloadMask = 0x3F;
 
+    private const int FirstBeyondUtf16Unit = 0x10000;
+    private const int LastCodePoint = 0x10FFFF;
+
     private readonly byte[] _bytes;
     private readonly char[] _line = new char[MostChars + 1];
+
+    /// <summary>The same line as it was written.</summary>
+    private readonly char[] _written = new char[MostChars + 1];
     private readonly int _unitBytes;
     private readonly bool _isBigEndian;
     private int _position;
+    private int _writtenLength;
 
     /// <summary>The number of the line that was read last, from 1.</summary>
     public int Number;
@@ -46,6 +53,7 @@ internal sealed class LineReader
         }
 
         Number++;
+        _writtenLength = 0;
         int length = 0;
         bool isComment = false;
         bool isQuoteOpen = false;
@@ -73,6 +81,14 @@ internal sealed class LineReader
         return isQuoteOpen ? line + "'" : line;
     }
 
+    /// <summary>What follows that character in the last line, as it was written but without a comment.</summary>
+    public string FreeTextAfter(char separator)
+    {
+        int start = FreeText.Find(_written, separator, 0, _writtenLength) + 1;
+        int end = FreeText.FindComment(_written, start, _writtenLength);
+        return end > start ? new string(_written, start, end - start) : string.Empty;
+    }
+
     /// <summary>Word processors turn line ends, spaces, quotes and dashes into others that look the same.</summary>
     private static int ToAscii(int code) => code switch
     {
@@ -94,19 +110,47 @@ internal sealed class LineReader
             _position = afterCode;
         }
 
-        return ToAscii(_unitBytes == 1 ? TakeRestOfUtf8(code) : code);
+        int decoded = _unitBytes == 1 ? TakeRestOfUtf8(code) : code;
+        bool isLegacy = _unitBytes == 1 && code > sbyte.MaxValue && _position == afterCode;
+        int ascii = ToAscii(decoded);
+        if (ascii == ' ')
+        {
+            KeepWritten(' ');
+        }
+        else if (ascii is not ('\n' or '\r'))
+        {
+            // No code page can be told from another, and a wrong guess would garble a name.
+            KeepWritten(isLegacy || decoded is < 0 or > LastCodePoint ? FreeText.Unreadable : decoded);
+        }
+
+        return ascii;
     }
 
-    /// <summary>For UTF-8 of two or three bytes. Any other byte above 127 is left to be Windows-1252.</summary>
+    private void KeepWritten(int code)
+    {
+        if (code >= FirstBeyondUtf16Unit)
+        {
+            KeepWritten(0xD800 + ((code - FirstBeyondUtf16Unit) >> 10));
+            KeepWritten(0xDC00 + (code & 0x3FF));
+        }
+        else if (_writtenLength <= MostChars)
+        {
+            _written[_writtenLength] = _writtenLength == MostChars ? FreeText.Unreadable : (char)code;
+            _writtenLength++;
+        }
+    }
+
+    /// <summary>A byte above 127 that starts no UTF-8 is left to be Windows-1252.</summary>
     private int TakeRestOfUtf8(int first)
     {
         int more = first switch
         {
             >= 0xC2 and <= 0xDF => 1,
             >= 0xE0 and <= 0xEF => 2,
+            >= 0xF0 and <= 0xF4 => 3,
             _ => 0,
         };
-        if (more == 0 || !IsContinuation(_position) || !IsContinuation(_position + more - 1))
+        if (more == 0 || !AreContinuations(more))
         {
             return first;
         }
@@ -120,7 +164,18 @@ internal sealed class LineReader
         return code;
     }
 
-    private bool IsContinuation(int position) => position < _bytes.Length && (_bytes[position] & 0xC0) == 0x80;
+    private bool AreContinuations(int count)
+    {
+        for (int i = _position; i < _position + count; i++)
+        {
+            if (i >= _bytes.Length || (_bytes[i] & 0xC0) != 0x80)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private int TakeUnit()
     {

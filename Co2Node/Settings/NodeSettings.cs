@@ -1,6 +1,7 @@
 using Co2Node.Hardware;
 using Co2Node.Senseair;
 using Co2Node.Senseair.Text;
+using Co2Node.Storage;
 
 namespace Co2Node.Settings;
 
@@ -11,9 +12,15 @@ namespace Co2Node.Settings;
 internal sealed class NodeSettings
 {
     /// <summary>How many places in flash <see cref="Declare"/> has given out.</summary>
-    public const int Places = 37;
+    public const int Places = 49;
+
+    public const int LogQuotaPlace = 24;
 
     private const int NotNamed = -1;
+
+    // Null leaves the names in flash as they are. The copy of the settings has none: NodeIdentity keeps them.
+    public string? Name;
+    public SensorName[]? SensorNames;
 
     public int TxPin = Pin.None;
     public int RxPin = Pin.None;
@@ -41,7 +48,7 @@ internal sealed class NodeSettings
 
     public int IntervalSeconds = 300;
     private int _maxIntervalSeconds = Key.Off;
-    public int LogQuotaKb = 160;
+    private int _logQuotaKb = NotNamed;
     public int SettleSeconds = 300;
     public int StayAwakeSeconds = 60;
     private int _usbHistory = NotNamed;
@@ -97,6 +104,14 @@ internal sealed class NodeSettings
     public bool HasMaxInterval => _maxIntervalSeconds != Key.Off;
 
     public int MaxIntervalSeconds => HasMaxInterval ? _maxIntervalSeconds : IntervalSeconds;
+
+    public bool HasLogQuota => _logQuotaKb != NotNamed;
+
+    public int LogQuotaKb
+    {
+        get => HasLogQuota ? _logQuotaKb : LogQuota.UsualKb(FlashKb);
+        set => _logQuotaKb = value;
+    }
 
     public bool HasConsole => Pin.IsWired(ConsoleTxPin);
 
@@ -162,7 +177,7 @@ internal sealed class NodeSettings
         pass.At(22, ref _pressureDeciHpa)?.Is(new PressureKey("pressure", 300, 1300).OrOff());
         pass.At(22, ref _pressureDeciHpa)?.Is(new AltitudeKey("altitude", -500, 8000).OrOff());
 
-        pass.At(24, ref LogQuotaKb)?.Is(new QuantityKey("log-quota", 8, 16384, "KB"));
+        pass.At(LogQuotaPlace, ref _logQuotaKb)?.Is(new QuantityKey("log-quota", 8, 16384, "KB"));
         pass.At(25, ref SettleSeconds)?.Is(new DurationKey("settle", 0, Seconds.PerHour));
         pass.At(26, ref StayAwakeSeconds)?.Is(new DurationKey("stay-awake", 15, Seconds.PerHour));
         pass.At(27, ref _chip)?.Is(new ChoiceKey("chip", Chips.Names));
@@ -175,5 +190,8 @@ internal sealed class NodeSettings
         pass.At(34, ref _lightSleep)?.Is(new SwitchKey("light-sleep"));
         pass.At(35, ref _usbHistory)?.Is(new SwitchKey("usb-history"));
         pass.At(36, ref _periodSeconds)?.Is(new DurationKey("period", 2, 65534));
+
+        pass.At(47)?.Is(new NameKey("name", this));
+        pass.At(48)?.Is(new SensorNamesKey("sensor-names", this));
     }
 }

@@ -2,6 +2,7 @@ using Co2Node.Hardware;
 using Co2Node.Senseair;
 using Co2Node.Senseair.Models;
 using Co2Node.Senseair.Text;
+using Co2Node.Storage;
 
 namespace Co2Node.Settings;
 
@@ -11,9 +12,6 @@ namespace Co2Node.Settings;
 /// </summary>
 internal static class SettingsCheck
 {
-    // The runtime's own files, ours beside the log, the folders' metadata, and free blocks to spread the wear over.
-    private const int ReservedKb = 96;
-
     public static string? Find(NodeSettings settings) => InPins(settings) ?? InWiring(settings) ?? InValues(settings);
 
     private static string? InPins(NodeSettings settings)
@@ -94,10 +92,18 @@ internal static class SettingsCheck
             return "max-interval is shorter than interval; raise it, or write off";
         }
 
-        int mostQuotaKb = settings.FlashKb - ReservedKb;
+        int mostQuotaKb = settings.FlashKb - LogQuota.ReservedKb;
         if (settings.LogQuotaKb > mostQuotaKb)
         {
             return "log-quota would fill the flash; write at most " + Numbers.Format(mostQuotaKb);
+        }
+
+        foreach (SensorName sensor in settings.SensorNames ?? new SensorName[0])
+        {
+            if (settings.IsBus && !IsOnBus(settings.Bus, sensor.Address))
+            {
+                return "sensor-names has " + Numbers.Format(sensor.Address) + ", which bus lacks; correct one of them";
+            }
         }
 
         if (settings.BatteryLowMv != Key.Off && settings.BatteryLowMv < settings.BatteryEmptyMv)
@@ -106,6 +112,19 @@ internal static class SettingsCheck
         }
 
         return settings.HasSamples ? InSamples(settings) : null;
+    }
+
+    private static bool IsOnBus(BusSensor[] bus, int address)
+    {
+        foreach (BusSensor sensor in bus)
+        {
+            if (sensor.Address == address)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static string? InSamples(NodeSettings settings)

@@ -19,6 +19,9 @@ internal static class SettingsCopy
     public static void Write(ByteWriter writer, NodeSettings settings)
     {
         int[] numbers = SettingsPass.GetNumbers(settings);
+
+        // Release 1.0 would take a quota that is not set for no room at all, and delete the log.
+        numbers[NodeSettings.LogQuotaPlace] = settings.LogQuotaKb;
         writer.Int(numbers.Length);
         foreach (int number in numbers)
         {

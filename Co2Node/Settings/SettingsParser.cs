@@ -33,7 +33,7 @@ internal sealed class SettingsParser
         LineReader reader = new(file);
         for (string? line = reader.Next(); line != null; line = reader.Next())
         {
-            if (line.Length > 0 && parser.ApplyLine(line, reader.Number) is { } mistake)
+            if (line.Length > 0 && parser.ApplyLine(line, reader) is { } mistake)
             {
                 return "line " + Numbers.Format(reader.Number) + ": " + mistake;
             }
@@ -65,7 +65,7 @@ internal sealed class SettingsParser
         return head + tail;
     }
 
-    private string? ApplyLine(string line, int lineNumber)
+    private string? ApplyLine(string line, LineReader reader)
     {
         int split = line.IndexOf(line.IndexOf('=') >= 0 ? '=' : ':');
         if (split < 0)
@@ -74,18 +74,14 @@ internal sealed class SettingsParser
         }
 
         string name = Words.Join("-", Words.Split(line.Substring(0, split), " _-"));
-        return Set(name, line.Substring(split + 1), lineNumber);
+        bool isFreeText = Find(name) is { IsFreeText: true };
+        return Set(name, isFreeText ? reader.FreeTextAfter(line[split]) : line.Substring(split + 1), reader.Number);
     }
 
     private string? Set(string name, string value, int lineNumber)
     {
-        foreach (Key key in _keys)
+        if (Find(name) is { } key)
         {
-            if (key.Name != name)
-            {
-                continue;
-            }
-
             int earlierLine = _lineOfPlace[key.Place];
             _lineOfPlace[key.Place] = lineNumber;
             return earlierLine == 0
@@ -95,6 +91,19 @@ internal sealed class SettingsParser
 
         Key? nearest = Nearest(name);
         return "unknown key '" + name + "'; " + (nearest == null ? "remove it" : "did you mean " + nearest.Name + "?");
+    }
+
+    private Key? Find(string name)
+    {
+        foreach (Key key in _keys)
+        {
+            if (key.Name == name)
+            {
+                return key;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>The key that shares most with what was typed, if that is about half of it or more.</summary>

@@ -49,7 +49,8 @@ internal class SettingsStore
     /// <remarks>The PC tool puts a board's defaults under the file and its flags on top.</remarks>
     public virtual NodeSettings? Reload()
     {
-        NodeSettings settings = new();
+        // A file without names takes them away.
+        NodeSettings settings = new() { Name = string.Empty, SensorNames = new SensorName[0] };
         try
         {
             Problem = Parse(settings) ?? SettingsCheck.Find(settings);

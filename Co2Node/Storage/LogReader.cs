@@ -14,12 +14,19 @@ internal sealed class LogReader
     /// <summary>The entry that <see cref="Next"/> has read. The next call overwrites it.</summary>
     public readonly LogEntry Entry = new();
 
+    /// <summary>The node as it was last committed, or a new one if no state could be read.</summary>
+    public readonly NodeState State;
+
+    /// <summary>Whether the clock had no date when <see cref="Entry"/> was taken, whatever it has got since.</summary>
+    public bool WasUndated;
+
     /// <summary>Reads what has been committed. It writes nothing, and throws if the state cannot be read.</summary>
     public LogReader(IFiles files)
     {
         StateStore store = new(files);
         store.Load();
-        LogTail tail = store.State.Log;
+        State = store.State;
+        LogTail tail = State.Log;
         int[] segments = Segments.List(files);
         _stateIsNewer = store.IsNewer;
         _mayLackEnd = store.WasDamaged || (!store.Found && !store.IsNewer && segments.Length > 0);
@@ -54,7 +61,8 @@ internal sealed class LogReader
                 _scanner.Codec.CopyTo(Entry);
                 Entry.BatteryMv = batteryMv;
                 Entry.UnknownStatusBits = unknownStatusBits;
-                Entry.DateOffsetSeconds = Entry.HasDate ? Entry.DateOffsetSeconds : OffsetOf(Entry.Era);
+                WasUndated = !Entry.HasDate;
+                Entry.DateOffsetSeconds = WasUndated ? OffsetOf(Entry.Era) : Entry.DateOffsetSeconds;
                 return true;
             }
         }

@@ -68,7 +68,7 @@ public class TransferTests
         using var node = new SimulatedNode(new NodeRequest { FlashFolder = folder }, terminal);
         var seen = new RecordingObserver();
         node.Hardware.Observer = seen;
-        new HistoryExport(node.Board, new TextReply(node.Board, null)).Run();
+        new HistoryExport(node.Board, new TextReply(node.Board, null), new(node.Hardware.Clock, new(), 300)).Run();
         return seen.Lines;
     }
 

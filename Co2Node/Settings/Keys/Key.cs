@@ -19,6 +19,9 @@ internal abstract class Key
         Name = name;
     }
 
+    /// <summary>Whether the value keeps its case, its quotes and the letters beyond ASCII.</summary>
+    public virtual bool IsFreeText => false;
+
     /// <summary>What can be written, for a message.</summary>
     protected abstract string Allowed { get; }
 
@@ -32,11 +35,13 @@ internal abstract class Key
     /// <summary>Returns null, or why the value is bad and what to write instead.</summary>
     public string? Set(NodeSettings settings, string text)
     {
-        text = text.Trim().ToLower();
+        text = IsFreeText ? text.Trim() : text.Trim().ToLower();
         int number = Off;
         if (!(_takesOff && IsOff(text)) && !TryParse(text, out number))
         {
-            return Name + " cannot be '" + text + "'; write " + Allowed + (_takesOff ? ", or off" : string.Empty);
+            // Free text may have been refused because it cannot be shown.
+            string shown = IsFreeText ? "that" : "'" + text + "'";
+            return Name + " cannot be " + shown + "; write " + Allowed + (_takesOff ? ", or off" : string.Empty);
         }
 
         int[] numbers = SettingsPass.GetNumbers(settings);
@@ -47,6 +52,6 @@ internal abstract class Key
 
     protected static bool IsOff(string text) => text is "off" or "none" or "no" or "false";
 
-    /// <summary>The text is trimmed, and in lower case.</summary>
+    /// <summary>The text is trimmed, and in lower case unless it is free text.</summary>
     protected abstract bool TryParse(string text, out int number);
 }

@@ -83,5 +83,18 @@ public sealed class AllocationTests : IDisposable
         Assert.Contains($"{Victim}: {kind}", Allocations());
     }
 
+    [TestMethod]
+    public void APullOverTheConsoleAllocatesNothingForARecord()
+    {
+        // USB takes only strings.
+        string InPull() => string.Join('\n', new MeasurementPath(
+            _build.OwnTypes, method => NanoBuild.NameOf(method) == "HistoryExport.SendData", "RecordLines.Print")
+            .Allocations);
+
+        Assert.AreEqual(string.Empty, InPull());
+        _build.Plant("RecordLines.Write", Instruction.Create(OpCodes.Ldstr, "planted"));
+        Assert.Contains("RecordLines.Write: ldstr", InPull());
+    }
+
     private string Allocations() => string.Join('\n', new MeasurementPath(_build.OwnTypes).Allocations);
 }

@@ -1,3 +1,4 @@
+using System;
 using System.Collections.Generic;
 using System.Linq;
 using Mono.Cecil;
@@ -29,12 +30,20 @@ internal sealed class MeasurementPath
 
     private readonly TypeDefinition[] _types;
     private readonly HashSet<string> _ownNames;
+    private readonly string _leftOut;
 
     public MeasurementPath(IEnumerable<TypeDefinition> ownTypes)
+        : this(ownTypes, IsRoot, Opening)
     {
+    }
+
+    /// <summary>The same for all that another method reaches, but for one call.</summary>
+    public MeasurementPath(IEnumerable<TypeDefinition> ownTypes, Func<MethodDefinition, bool> isRoot, string leftOut)
+    {
+        _leftOut = leftOut;
         _types = [.. ownTypes];
         _ownNames = [.. _types.Select(type => type.FullName)];
-        foreach (MethodDefinition root in _types.SelectMany(type => type.Methods).Where(IsRoot))
+        foreach (MethodDefinition root in _types.SelectMany(type => type.Methods).Where(isRoot))
         {
             Visit(root);
         }
@@ -61,7 +70,7 @@ internal sealed class MeasurementPath
 
     private void Visit(MethodDefinition method)
     {
-        if (method.IsAbstract || NanoBuild.NameOf(method) == Opening || !Reached.Add(method))
+        if (method.IsAbstract || NanoBuild.NameOf(method) == _leftOut || !Reached.Add(method))
         {
             return;
         }

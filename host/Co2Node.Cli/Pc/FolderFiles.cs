@@ -60,7 +60,7 @@ internal sealed class FolderFiles(string root, bool isDurable = false) : IFiles
 
     public string[] List(string folder) =>
         Directory.Exists(FullPath(folder))
-            ? [.. Directory.EnumerateFiles(FullPath(folder)).Select(path => Path.GetFileName(path))]
+            ? [.. Directory.EnumerateFiles(FullPath(folder)).Select(path => Path.GetFileName(path)).Order()]
             : [];
 
     /// <summary>Windows refuses for as long as a reader or a virus scanner has the old file open.</summary>

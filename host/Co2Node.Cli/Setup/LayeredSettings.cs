@@ -2,6 +2,7 @@ using System.Text;
 using Co2Node.Hardware;
 using Co2Node.Settings;
 using Co2Node.Simulation;
+using Co2Node.Storage;
 
 namespace Co2Node.Cli.Setup;
 
@@ -18,6 +19,8 @@ internal sealed class LayeredSettings : SettingsStore
     private readonly byte[] _defaults;
     private readonly byte[]? _file;
     private readonly IFiles _flash;
+    private readonly int _earlierQuotaKb;
+    private readonly int _earlierFlashKb;
 
     /// <summary>Throws for a mistake in anything that the command line names.</summary>
     public LayeredSettings(NodeRequest request, IFiles flash)
@@ -29,6 +32,7 @@ internal sealed class LayeredSettings : SettingsStore
             ? ReadFile(Path.Combine(BoardCatalog.Find(board), TextPath))
             : Encoding.ASCII.GetBytes(request.Port is null ? SimulatedWiring + "sensor = sunrise-se11" : PortWiring);
         _file = request.SettingsFile is { } path ? ReadFile(path) : null;
+        (_earlierQuotaKb, _earlierFlashKb) = EarlierRoom();
 
         // A file in the flash folder that has become bad is the node's to cope with, as on a board.
         Current = Reload() ?? throw new ToolException($"{Path.Combine(request.FlashFolder ?? "", TextPath)} {Problem}");
@@ -39,6 +43,7 @@ internal sealed class LayeredSettings : SettingsStore
         : base(flash)
     {
         (_request, _defaults, _file, _flash) = (same._request, same._defaults, same._file, flash);
+        (_earlierQuotaKb, _earlierFlashKb) = (same._earlierQuotaKb, same._earlierFlashKb);
         (Current, Problem) = (same.Current, same.Problem);
     }
 
@@ -106,6 +111,31 @@ internal sealed class LayeredSettings : SettingsStore
             settings.BoardPins = new PinSet(PinSet.AllBits);
         }
 
+        MakeRoomForLog(settings);
         return SettingsCheck.Find(settings);
+    }
+
+    /// <summary>Only a quota that is named may cost a folder readings that it had room for.</summary>
+    private void MakeRoomForLog(NodeSettings settings)
+    {
+        if (_request.Port is not null)
+        {
+            settings.FlashKb = LogQuota.UnlimitedKb + LogQuota.ReservedKb;
+            settings.LogQuotaKb = settings.HasLogQuota ? settings.LogQuotaKb : LogQuota.UnlimitedKb;
+        }
+        else if (!settings.HasLogQuota && _earlierQuotaKb > settings.LogQuotaKb)
+        {
+            settings.LogQuotaKb = _earlierQuotaKb;
+            settings.FlashKb = Math.Max(settings.FlashKb, _earlierFlashKb);
+        }
+    }
+
+    /// <summary>What the folder's last run allowed, or what its log takes if that is more.</summary>
+    private (int QuotaKb, int FlashKb) EarlierRoom()
+    {
+        var copy = LoadCopy();
+        int usedKb = Segments.List(_flash).Length * (Segments.BlockBytes / 1024);
+        int quotaKb = Math.Max(copy?.LogQuotaKb ?? 0, usedKb);
+        return (quotaKb, Math.Max(copy?.FlashKb ?? 0, quotaKb + LogQuota.ReservedKb));
     }
 }

@@ -50,7 +50,7 @@ internal sealed class ConsoleBridge(PortLine port, SimulatedClock clock, Cancell
 
     public void Printed(long worldMs, string line)
     {
-        byte[] bytes = Encoding.ASCII.GetBytes(line + "\r\n");
+        byte[] bytes = Encoding.UTF8.GetBytes(line + "\r\n");
         if (Failure is null)
         {
             Write(bytes, bytes.Length);

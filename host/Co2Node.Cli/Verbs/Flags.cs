@@ -36,7 +36,12 @@ internal sealed class Flags
             Setting("abc", "HOURS|off", "The automatic baseline period"),
             Setting("altitude", "METRES", "For pressure compensation on today's Sunrise"),
             Setting("pressure", "HPA", "The same, as a pressure"),
-            Setting("log-quota", "KB", "The most flash that the log may take"),
+            Setting("log-quota", "KB", "The most that the log may take. Default: the board's; none on a port"),
+        ];
+        Names =
+        [
+            Setting("name", "TEXT", "What the node is called in its history"),
+            Setting("sensor-names", "LIST", "The same for a bus, such as \"104: Kitchen, 105: Hall\""),
         ];
         Room = new RoomFlag(Zone);
         Since = NewFlag.Time("--since", "From this time on, such as 2026-01-05T08:00:00Z", Zone);
@@ -50,6 +55,8 @@ internal sealed class Flags
     public Option[] Schedule { get; }
 
     public Option[] Upkeep { get; }
+
+    public Option[] Names { get; }
 
     public Option<string> Port { get; } =
         NewFlag.Text("--port", "DEVICE", "A real serial port, such as /dev/ttyUSB0 or COM3");

@@ -25,7 +25,7 @@ internal sealed class RunVerb : Verb
             "run --board firebeetle --interval 300 --cycles 288 --flash node",
             "Be the node: wake, measure, store, sleep")
     {
-        Offer([_cycles, .. Flags.Schedule, .. Flags.Node, Flags.Bus, .. Flags.Upkeep, _console]);
+        Offer([_cycles, .. Flags.Schedule, .. Flags.Node, Flags.Bus, .. Flags.Upkeep, .. Flags.Names, _console]);
     }
 
     protected override int Execute(ParseResult arguments)

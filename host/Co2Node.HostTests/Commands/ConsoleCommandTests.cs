@@ -131,7 +131,8 @@ public class ConsoleCommandTests
 
         string[] expected =
         [
-            "settings: ok", "sensor: sunrise", @"last-reading: \S+ #104 612 ppm ok.*", @"next-reading-in: \d+ s",
+            "settings: ok", "sensor: sunrise", "serial: 118662341",
+            @"last-reading: \S+ #104 612 ppm ok.*", @"next-reading-in: \d+ s",
             "abc: on", "abc-period: 180 h", @"abc-time: \d+ h", "last-calibration: none", "line-no-reply: 2",
             "line-bad-reply: 0", "line-echo: 0", "line-junk: 0", "line-refused: 0", @"battery: 3\.45 V low",
             @"log-use: 0\.\d of 160 KB", "flash-faults: 0", $"wakes: {node.Board.Wakes}", "restarts: 1",

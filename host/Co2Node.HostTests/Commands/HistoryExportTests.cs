@@ -3,6 +3,7 @@ using System.Collections.Generic;
 using System.Linq;
 using System.Text;
 using Co2Node.Commands;
+using Co2Node.Node;
 using Co2Node.Senseair.Modbus;
 using Co2Node.Simulation;
 using Co2Node.Storage;
@@ -33,11 +34,12 @@ public class HistoryExportTests
         terminal.Open(ServiceSession.Baud, 1);
         terminal.TakeOutput();
         long startMs = node.NowMs;
-        new HistoryExport(node.Board, new TextReply(node.Board, terminal)).Run();
+        var timeline = new Timeline(node.Board.Clock, new SavedTime(), 300);
+        new HistoryExport(node.Board, new TextReply(node.Board, terminal), timeline).Run();
 
         Assert.IsLessThan(30_000, node.NowMs - startMs);
         Dictionary<string, List<byte>> files = Decode(terminal.Output);
-        Assert.HasCount(segments.Length + 2, files);
+        Assert.HasCount(segments.Length + 3, files);
         foreach ((string path, List<byte> bytes) in files)
         {
             CollectionAssert.AreEqual(node.Rig.Flash.Peek(path), bytes, path);

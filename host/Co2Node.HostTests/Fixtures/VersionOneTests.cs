@@ -47,7 +47,10 @@ public partial class VersionOneTests
         NodeSettings file = SettingsText.Accepted(node.Flash.Peek(SettingsStore.TextPath));
         NodeSettings copy = new SettingsStore(node.Flash).LoadCopy();
 
-        CollectionAssert.AreEqual(file.Stored(), copy.Stored());
+        // A copy names the quota that its file leaves to the size of the flash.
+        int[] meant = file.Stored();
+        meant[NodeSettings.LogQuotaPlace] = file.LogQuotaKb;
+        CollectionAssert.AreEqual(meant, copy.Stored());
         CollectionAssert.AreEqual(SettingsText.BusOf(file), SettingsText.BusOf(copy));
         Assert.AreEqual(file.BoardPins.Bits, copy.BoardPins.Bits);
     }

@@ -16,6 +16,7 @@ public partial class SettingValueTests
 {
     private static readonly Key[] Keys = SettingsPass.GetKeys(new NodeSettings());
     private static readonly string[] Names = [.. Keys.Select(key => key.Name)];
+    private static readonly string[] NotNumbers = ["bus", "board-pins", "name", "sensor-names"];
 
     /// <summary>For each key: its least and its greatest value with their numbers, and one beyond either.</summary>
     public static IEnumerable<(string, int, string, int, string, int, string, string)> Ranges =>
@@ -74,7 +75,7 @@ public partial class SettingValueTests
     [TestMethod]
     public void EveryKeyIsTested()
     {
-        CollectionAssert.AreEquivalent(Names, Ranges.Select(row => row.Item1).Concat(["bus", "board-pins"]).ToList());
+        CollectionAssert.AreEquivalent(Names, Ranges.Select(row => row.Item1).Concat(NotNumbers).ToList());
         Assert.AreEqual(NodeSettings.Places - 1, Keys.Max(key => key.Place));
         Assert.AreEqual("altitude", Names.Except(Keys.DistinctBy(key => key.Place).Select(key => key.Name)).Single());
     }
@@ -92,7 +93,7 @@ public partial class SettingValueTests
             {
                 CollectionAssert.AreEqual(defaults, Accepted($"{name} = {row.Groups["default"]}").Stored(), name);
             }
-            else if (name != "board-pins")
+            else if (!NotNumbers.Contains(name))
             {
                 Assert.AreEqual(-1, defaults[Keys.Single(key => key.Name == name).Place], name);
             }
