@@ -44,6 +44,8 @@ internal sealed class InstantBoard : IBoard, IBoardClock, ISerialLine
 
     public IFiles Files { get; }
 
+    public IRadio? Radio => null;
+
     public WakeCause WakeCause => WakeCause.Timer;
 
     public bool DebuggerAttached => false;

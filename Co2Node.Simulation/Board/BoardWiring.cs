@@ -13,7 +13,9 @@ internal static class BoardWiring
         board.DirectionPin = settings.Rs485Pin;
         board.EnPin = settings.SwitchesEn ? settings.EnPin : Pin.None;
         board.ReadyPin = settings.ReadyPin;
-        board.LedPin = settings.LedPin;
+        board.Led.Number = settings.LedPin;
+        board.Led.IsActiveHigh = settings.LedIsActiveHigh;
+        board.Buzzer.Number = settings.BuzzerPin;
         board.BatteryPin = settings.BatteryPin;
         board.ConsoleTxPin = settings.ConsoleTxPin;
         board.ConsoleRxPin = settings.ConsoleRxPin;

@@ -16,6 +16,9 @@ internal interface IBoardObserver
     /// </summary>
     void PinChanged(long worldMs, int pin, bool high);
 
+    /// <summary>The radio begins to repeat this advertisement.</summary>
+    void Broadcast(long worldMs, byte[] packet);
+
     void FlashWritten(long worldMs, string path, int position, int count);
 
     /// <summary>A deep or light sleep begins.</summary>

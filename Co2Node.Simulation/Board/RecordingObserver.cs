@@ -18,7 +18,7 @@ internal sealed class RecordingObserver : IBoardObserver
 
     /// <summary>
     /// Everything in order: "print TEXT", "tx BYTES", "wake 00", "rx BYTES", "pin 4 high", "flash PATH POSITION+COUNT",
-    /// "light-sleep MS" and "deep-sleep MS".
+    /// "ble BYTES", "light-sleep MS" and "deep-sleep MS".
     /// </summary>
     public string[] Events => Details(string.Empty);
 
@@ -57,6 +57,8 @@ internal sealed class RecordingObserver : IBoardObserver
 
     public void PinChanged(long worldMs, int pin, bool high) =>
         Add(worldMs, "pin " + pin.ToString() + (high ? " high" : " low"));
+
+    public void Broadcast(long worldMs, byte[] packet) => AddBytes(worldMs, "ble", packet, packet.Length);
 
     public void FlashWritten(long worldMs, string path, int position, int count) =>
         Add(worldMs, "flash " + path + " " + position.ToString() + "+" + count.ToString());

@@ -22,6 +22,7 @@ internal sealed class SimulatedBoard : SimulatedWiring, IBoard
         : base(clock, line)
     {
         Flash = flash;
+        Radio = new SimulatedRadio(clock);
     }
 
     public SimulatedFlash Flash { get; }
@@ -29,6 +30,13 @@ internal sealed class SimulatedBoard : SimulatedWiring, IBoard
     IBoardClock IBoard.Clock => Clock;
 
     public IFiles Files => Flash;
+
+    public SimulatedRadio Radio { get; }
+
+    /// <summary>False stands for the usual image.</summary>
+    public bool HasRadio { get; set; } = true;
+
+    IRadio? IBoard.Radio => HasRadio ? Radio : null;
 
     public WakeCause WakeCause { get; private set; }
 
@@ -103,6 +111,7 @@ internal sealed class SimulatedBoard : SimulatedWiring, IBoard
         (Name(DeadlineMisses, nameof(DeadlineMisses))
         + Name(SleptWithEnHigh, nameof(SleptWithEnHigh))
         + Name(SleptWithLineOpen, nameof(SleptWithLineOpen))
+        + Name(Radio.SleptWithRadioOn, nameof(Radio.SleptWithRadioOn))
         + Name(TxHighWhileEnLowMs, nameof(TxHighWhileEnLowMs))
         + Name(NonPositiveSleeps, nameof(NonPositiveSleeps))
         + Name(WakesWithoutSleep, nameof(WakesWithoutSleep))
@@ -187,6 +196,7 @@ internal sealed class SimulatedBoard : SimulatedWiring, IBoard
         Act();
         SleptWithEnHigh += IsDrivenHigh(EnPin) ? 1 : 0;
         SleptWithLineOpen += AnyLineIsOpen ? 1 : 0;
+        Radio.NoteSleep();
         NonPositiveSleeps += durationMs <= 0 ? 1 : 0;
         LastSleepMs = durationMs;
         LastWakePin = wakePin;
@@ -226,6 +236,7 @@ internal sealed class SimulatedBoard : SimulatedWiring, IBoard
         MoveDeadline(NoDeadline);
         _running.Set(false, Clock.WorldUs);
         _asleep.Set(false, Clock.WorldUs);
+        Radio.PowerOff();
         LetGo();
     }
 }

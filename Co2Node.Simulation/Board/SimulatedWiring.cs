@@ -30,6 +30,8 @@ internal abstract class SimulatedWiring
         Line = line;
         Terminal = new SimulatedTerminal(clock);
         ConsoleLine = Terminal;
+        Led = new Indicator(clock);
+        Buzzer = new Indicator(clock);
         line.Closed = () => _sensorLineOpen = false;
         Terminal.Closed = () => _terminalOpen = false;
         clock.LightSleepBegins += FloatUntil;
@@ -68,7 +70,9 @@ internal abstract class SimulatedWiring
 
     public int ReadyPin { get; set; } = Pin.None;
 
-    public int LedPin { get; set; } = Pin.None;
+    public Indicator Led { get; }
+
+    public Indicator Buzzer { get; }
 
     public int BatteryPin { get; set; } = Pin.None;
 
@@ -84,8 +88,6 @@ internal abstract class SimulatedWiring
     public int BatteryMillivolts { get; set; } = 3900;
 
     public bool EnIsHigh => _sensorOn.IsOn;
-
-    public bool LedIsOn => IsDrivenHigh(LedPin);
 
     /// <summary>Time with EN high.</summary>
     public long SensorOnMs => _sensorOn.TotalUs(Clock.WorldUs) / 1000;
@@ -131,6 +133,8 @@ internal abstract class SimulatedWiring
 
         _driven |= bit;
         _high = high ? _high | bit : _high & ~bit;
+        Led.Follow(pin, high);
+        Buzzer.Follow(pin, high);
         if (pin == TxPin)
         {
             // The pin is taken from the UART, open or not.
@@ -195,6 +199,8 @@ internal abstract class SimulatedWiring
         _driven = _high = 0;
         _txIdlesHigh = _sensorLineOpen = _terminalOpen = false;
         _borrowed = null;
+        Led.LetGo();
+        Buzzer.LetGo();
         Line.Abort();
         Terminal.Abort();
         Propagate(Clock.WorldUs, false);

@@ -41,6 +41,12 @@ internal static class Place
     public const int LightSleep = 34;
     public const int UsbHistory = 35;
     public const int PeriodSeconds = 36;
+    public const int AlarmPpm = 37;
+    public const int BuzzerPin = 38;
+    public const int Broadcast = 39;
+    public const int BroadcastChangePpm = 40;
+    public const int HeartbeatSeconds = 41;
+    public const int BroadcastMs = 42;
 
     /// <summary>The numbers that go to flash, by place.</summary>
     public static int[] Stored(this NodeSettings settings) => SettingsPass.GetNumbers(settings);

@@ -8,7 +8,7 @@ using nanoFramework.Hardware.Esp32;
 namespace Co2Node.Esp32;
 
 /// <summary>Any ESP32 board. Which pin does what comes from the settings.</summary>
-internal sealed class Esp32Board : IBoard
+internal sealed partial class Esp32Board : IBoard
 {
     // A cable that is pulled in the middle of a session leaves the runtime believing in its debugger.
     private const int MostPostponements = 2 * 3_600_000 / Deadline.StepMs;
@@ -34,11 +34,14 @@ internal sealed class Esp32Board : IBoard
 
         // The platform has no watchdog, so a timer's thread stands in for one. It cannot interrupt native code.
         _watchdog = new Timer(OnDeadline, null, Deadline.StepMs, Timeout.Infinite);
+        FitRadio();
     }
 
     public IBoardClock Clock => _clock;
 
     public IFiles Files => _files;
+
+    public IRadio? Radio { get; private set; }
 
     public WakeCause WakeCause => _wakeCause;
 
@@ -84,6 +87,7 @@ internal sealed class Esp32Board : IBoard
 
     public void DeepSleep(int durationMs, int wakePin)
     {
+        StopRadio();
         ReleaseInputs(exceptPin: wakePin);
         try
         {
@@ -119,8 +123,24 @@ internal sealed class Esp32Board : IBoard
             // Deep sleep lets the pins go in any case, and EN's pull-down does the rest.
         }
 
+        StopRadio();
         ReleaseInputs(exceptPin: Pin.None);
         SleepNow(_deadlineSleepMs);
+    }
+
+    /// <summary>Has a body only in the Bluetooth image.</summary>
+    partial void FitRadio();
+
+    private void StopRadio()
+    {
+        try
+        {
+            Radio?.Stop();
+        }
+        catch (Exception)
+        {
+            // Deep sleep takes its power all the same.
+        }
     }
 
     private void ReleaseInputs(int exceptPin)

@@ -9,6 +9,9 @@ internal interface IBoard
 
     IFiles Files { get; }
 
+    /// <summary>Null unless this is the Bluetooth image.</summary>
+    IRadio? Radio { get; }
+
     WakeCause WakeCause { get; }
 
     bool DebuggerAttached { get; }

@@ -1,4 +1,5 @@
 using Co2Node.Hardware;
+using Co2Node.Senseair.Text;
 using Co2Node.Settings;
 
 namespace Co2Node.Node;
@@ -8,6 +9,12 @@ internal sealed class Battery
 {
     // The chip could not be running from less, so there is no battery and the power comes from elsewhere.
     private const int AbsentBelowMv = 2000;
+
+    // One lithium-ion cell: full, the most that it shows on a charger, and what is a fitting battery-empty for it.
+    private const int FullCellMv = 4200;
+    private const int MostCellMv = 4400;
+    private const int LeastEmptyCellMv = 3000;
+    private const int MostEmptyCellMv = 3700;
 
     private readonly IBoard _board;
     private readonly NodeSettings _settings;
@@ -39,5 +46,14 @@ internal sealed class Battery
         IsMeasured = Mv >= AbsentBelowMv;
         IsLow = IsMeasured && Mv < _settings.BatteryLowMv;
         IsEmpty = IsMeasured && Mv < _settings.BatteryEmptyMv;
+    }
+
+    /// <summary>A rough share of the charge, by the voltage. False unless it looks like one lithium-ion cell.</summary>
+    public bool TryGetPercent(out int percent)
+    {
+        int emptyMv = _settings.BatteryEmptyMv;
+        bool isOneCell = IsMeasured && Mv <= MostCellMv && emptyMv is >= LeastEmptyCellMv and <= MostEmptyCellMv;
+        percent = isOneCell ? 100 * (Numbers.Min(Mv, FullCellMv) - emptyMv) / (FullCellMv - emptyMv) : 0;
+        return isOneCell && !IsEmpty;
     }
 }

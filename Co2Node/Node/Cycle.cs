@@ -3,7 +3,7 @@ using Co2Node.Storage;
 
 namespace Co2Node.Node;
 
-/// <summary>One turn of the node. A reading goes from the sensor to the log, and only then to the output.</summary>
+/// <summary>One turn of the node. A reading goes from the sensor to the log, and only then to anyone.</summary>
 internal sealed class Cycle
 {
     private readonly Station _station;
@@ -14,6 +14,7 @@ internal sealed class Cycle
     private readonly CalibrationButton _button;
     private readonly Battery _battery;
     private readonly BatteryLogTime _batteryLogTime;
+    private readonly Announcer? _announcer;
 
     /// <summary>The readings of this wake's last turn, one a sensor.</summary>
     public LogEntry[] Latest = new LogEntry[0];
@@ -26,7 +27,8 @@ internal sealed class Cycle
         Planner planner,
         CalibrationButton button,
         Battery battery,
-        BatteryLogTime batteryLogTime)
+        BatteryLogTime batteryLogTime,
+        Announcer? announcer)
     {
         _station = station;
         _recorder = recorder;
@@ -36,6 +38,7 @@ internal sealed class Cycle
         _button = button;
         _battery = battery;
         _batteryLogTime = batteryLogTime;
+        _announcer = announcer;
     }
 
     /// <summary>Returns whether the state was saved.</summary>
@@ -62,6 +65,8 @@ internal sealed class Cycle
         bool endsRequest = _button.Conclude(entries[0]);
         _planner.PlanAfter(entries, _station.Known, _button.IsRequestWaiting);
         AddBattery(entries[0]);
+        bool isCalibrating = _button.IsRequestWaiting || takesRequest || endsRequest;
+        _announcer?.Plan(entries, _planner.DueSeconds, isCalibrating, _recorder.MayWrite);
         timer?.Stop(_station.LightSleepMs);
 
         bool isSaved = endsRequest
@@ -85,6 +90,7 @@ internal sealed class Cycle
             _button.ShowOutcome(entries[0].Has(ReadingFlags.Calibrated) && (isSaved || !_station.HoldsSensorState));
         }
 
+        _announcer?.Announce(isSaved);
         return isSaved;
     }
 

@@ -16,6 +16,16 @@ internal sealed class Led
         _isActiveHigh = isActiveHigh;
     }
 
+    public bool IsWired => Pin.IsWired(_pin);
+
+    public void Switch(bool on)
+    {
+        if (IsWired)
+        {
+            _board.Drive(_pin, on == _isActiveHigh);
+        }
+    }
+
     public void ShowWaiting() => Blink(times: 1, onMs: 250);
 
     public void ShowDone() => Blink(times: 1, onMs: 3000);
@@ -24,11 +34,11 @@ internal sealed class Led
 
     private void Blink(int times, int onMs)
     {
-        for (int left = times; left > 0 && Pin.IsWired(_pin); left--)
+        for (int left = times; left > 0 && IsWired; left--)
         {
-            _board.Drive(_pin, _isActiveHigh);
+            Switch(on: true);
             _board.Clock.Delay(onMs);
-            _board.Drive(_pin, !_isActiveHigh);
+            Switch(on: false);
             _board.Clock.Delay(left > 1 ? onMs : 0);
         }
     }

@@ -26,6 +26,9 @@ internal sealed class NodeParts
     public readonly HeldPin ServicePin;
     public readonly Cycle Cycle;
 
+    /// <summary>Null unless the settings ask for an alarm or a broadcast.</summary>
+    public readonly Announcer? Announcer;
+
     /// <summary>Takes up the time. It neither writes to flash nor touches the sensor.</summary>
     public NodeParts(IBoard board, NodeSettings settings, StateStore store, INodeOutput output)
     {
@@ -55,7 +58,9 @@ internal sealed class NodeParts
         ServicePin = new HeldPin(board, settings.ServicePin, State.ServiceLatch, Battery, Recorder);
 
         Planner planner = new(settings, State.Time, Timeline, Battery);
-        Cycle = new Cycle(Station, Recorder, output, Timeline, planner, Button, Battery, State.BatteryLogTime);
+        Announcer = settings.HasAlarm || settings.Broadcasts ? new(board, settings, State, led, Battery, output) : null;
+        Cycle = new Cycle(
+            Station, Recorder, output, Timeline, planner, Button, Battery, State.BatteryLogTime, Announcer);
 
         Timeline.Resume(store.Found);
         if (board.WakeCause == WakeCause.Reset || !Timeline.IsUnbroken || State.Sensors.Length != settings.SensorCount)

@@ -12,6 +12,9 @@ internal static class Pace
     private const int DriftingPpm = 20;
     private const int MovingPpm = 50;
 
+    // Less than this is as likely noise as a rise.
+    private const int LeastRisePpm = 4;
+
     // A room empties along a smooth curve, which few readings describe. It fills in fits and starts.
     private const int FallsPerRise = 3;
 
@@ -41,6 +44,15 @@ internal static class Pace
         return soonestSeconds < maxIntervalSeconds
             ? Numbers.Min((int)soonestSeconds, stepSeconds)
             : maxIntervalSeconds;
+    }
+
+    /// <summary>The same for the alarm's level, towards which no rise lets the step grow, however far off.</summary>
+    public static int LongestStepToAlarmSeconds(
+        int stepSeconds, int ppm, int changePpm, int maxIntervalSeconds, int alarmPpm)
+    {
+        // The alarm is for readings above its level.
+        int seconds = LongestStepSeconds(stepSeconds, ppm, changePpm, maxIntervalSeconds, alarmPpm + 1);
+        return changePpm >= LeastRisePpm && ppm <= alarmPpm ? Numbers.Min(seconds, stepSeconds) : seconds;
     }
 
     /// <summary>

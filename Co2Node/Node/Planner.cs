@@ -58,10 +58,8 @@ internal sealed class Planner
 
     private int FollowAir(LogEntry[] entries, KnownSensor[] sensors)
     {
-        int stepSeconds = _time.StepSeconds;
-        int maxIntervalSeconds = _settings.MaxIntervalSeconds;
         bool mayStretch = _settings.HasMaxInterval;
-        int longestSeconds = maxIntervalSeconds;
+        int longestSeconds = _settings.MaxIntervalSeconds;
         int movementPpm = 0;
         for (int i = 0; i < entries.Length; i++)
         {
@@ -73,15 +71,28 @@ internal sealed class Planner
                 int ppm = entries[i].Ppm;
                 int changePpm = ppm - sensors[i].LastPpm;
                 movementPpm = Numbers.Max(movementPpm, Pace.MovementPpm(changePpm, entries.Length));
-                longestSeconds = Numbers.Min(
-                    longestSeconds, Pace.LongestStepSeconds(stepSeconds, ppm, changePpm, maxIntervalSeconds));
+                longestSeconds = Numbers.Min(longestSeconds, LongestStepSeconds(ppm, changePpm));
             }
 
             sensors[i].Remember(entries[i]);
         }
 
         return mayStretch
-            ? Pace.NextStepSeconds(stepSeconds, movementPpm, _settings.IntervalSeconds, longestSeconds)
+            ? Pace.NextStepSeconds(_time.StepSeconds, movementPpm, _settings.IntervalSeconds, longestSeconds)
             : _settings.IntervalSeconds;
+    }
+
+    private int LongestStepSeconds(int ppm, int changePpm)
+    {
+        int stepSeconds = _time.StepSeconds;
+        int mostSeconds = _settings.MaxIntervalSeconds;
+        int seconds = Pace.LongestStepSeconds(stepSeconds, ppm, changePpm, mostSeconds);
+        if (!_settings.HasAlarm)
+        {
+            return seconds;
+        }
+
+        return Numbers.Min(
+            seconds, Pace.LongestStepToAlarmSeconds(stepSeconds, ppm, changePpm, mostSeconds, _settings.AlarmPpm));
     }
 }

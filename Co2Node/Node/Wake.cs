@@ -98,6 +98,7 @@ internal sealed class Wake
             _fileMayBeNew = copy != null;
             node.State.BatteryLogTime.MakeDue();
             node.Button.Restart();
+            node.Announcer?.Restart();
         }
 
         node.Battery.Measure();

@@ -12,7 +12,7 @@ namespace Co2Node.Settings;
 internal sealed class NodeSettings
 {
     /// <summary>How many places in flash <see cref="Declare"/> has given out.</summary>
-    public const int Places = 49;
+    public const int Places = 47;
 
     public const int LogQuotaPlace = 24;
 
@@ -33,6 +33,7 @@ internal sealed class NodeSettings
     public int ButtonPin = Pin.None;
     public int LedPin = Pin.None;
     public int BatteryPin = Pin.None;
+    public int BuzzerPin = Pin.None;
 
     public BusSensor[] Bus = new BusSensor[0];
     private int _sensor = (int)SensorKind.Auto;
@@ -52,6 +53,17 @@ internal sealed class NodeSettings
     public int SettleSeconds = 300;
     public int StayAwakeSeconds = 60;
     private int _usbHistory = NotNamed;
+
+    private int _alarmPpm = Key.Off;
+    private int _broadcast = Key.Off;
+    public int BroadcastChangePpm = 30;
+    public int HeartbeatSeconds = 600;
+    public int BroadcastMs = 500;
+    private int _broadcastKey = Key.Off;
+    private int _broadcastAddress = Key.Off;
+
+    /// <summary>Of no use in settings that come from the short form.</summary>
+    public BroadcastSecret? Secret;
 
     private int _chip = (int)Chip.Esp32;
     public int FlashKb = 256;
@@ -116,6 +128,16 @@ internal sealed class NodeSettings
     public bool HasConsole => Pin.IsWired(ConsoleTxPin);
 
     public bool PrintsHistory => _usbHistory == NotNamed ? !HasConsole : _usbHistory == Key.On;
+
+    public bool HasAlarm => _alarmPpm != Key.Off;
+
+    public int AlarmPpm => _alarmPpm;
+
+    public bool Broadcasts => _broadcast == Key.On;
+
+    public bool HasBroadcastKey => _broadcastKey == Key.On;
+
+    public bool HasBroadcastAddress => _broadcastAddress == Key.On;
 
     public Chip Chip => (Chip)_chip;
 
@@ -190,8 +212,16 @@ internal sealed class NodeSettings
         pass.At(34, ref _lightSleep)?.Is(new SwitchKey("light-sleep"));
         pass.At(35, ref _usbHistory)?.Is(new SwitchKey("usb-history"));
         pass.At(36, ref _periodSeconds)?.Is(new DurationKey("period", 2, 65534));
+        pass.At(37, ref _alarmPpm)?.Is(new QuantityKey("alarm", 500, 200_000, "ppm").OrOff());
+        pass.At(38, ref BuzzerPin)?.Is(new PinKey("buzzer-pin", PinUse.Output));
+        pass.At(39, ref _broadcast)?.Is(new SwitchKey("broadcast"));
+        pass.At(40, ref BroadcastChangePpm)?.Is(new QuantityKey("broadcast-change", 1, 10_000, "ppm"));
+        pass.At(41, ref HeartbeatSeconds)?.Is(new DurationKey("broadcast-heartbeat", 2, Seconds.PerDay));
+        pass.At(42, ref BroadcastMs)?.Is(new QuantityKey("broadcast-duration", 200, 10_000, "ms"));
+        pass.At(43, ref _broadcastKey)?.Is(new HexKey("broadcast-key", (Secret ??= new()).Key).OrOff());
+        pass.At(44, ref _broadcastAddress)?.Is(new HexKey("broadcast-address", (Secret ??= new()).Address).OrOff());
 
-        pass.At(47)?.Is(new NameKey("name", this));
-        pass.At(48)?.Is(new SensorNamesKey("sensor-names", this));
+        pass.At(45)?.Is(new NameKey("name", this));
+        pass.At(46)?.Is(new SensorNamesKey("sensor-names", this));
     }
 }

@@ -12,7 +12,8 @@ namespace Co2Node.Settings;
 /// </summary>
 internal static class SettingsCheck
 {
-    public static string? Find(NodeSettings settings) => InPins(settings) ?? InWiring(settings) ?? InValues(settings);
+    public static string? Find(NodeSettings settings) =>
+        InPins(settings) ?? InWiring(settings) ?? InValues(settings) ?? InBroadcast(settings);
 
     private static string? InPins(NodeSettings settings)
     {
@@ -125,6 +126,23 @@ internal static class SettingsCheck
         }
 
         return false;
+    }
+
+    private static string? InBroadcast(NodeSettings settings)
+    {
+        if (settings.HasBroadcastKey && !settings.HasBroadcastAddress)
+        {
+            return "broadcast-key needs broadcast-address, the node's Bluetooth address, such as 24:0A:C4:12:34:56";
+        }
+
+        if (settings.Broadcasts && settings.IsBus)
+        {
+            return "a broadcast has room for one sensor and not for a bus; turn it off, or use MQTT on a PC";
+        }
+
+        return settings.Broadcasts && settings.Chip == Chip.S2
+            ? "this chip has no Bluetooth; turn broadcast off"
+            : null;
     }
 
     private static string? InSamples(NodeSettings settings)

@@ -1,4 +1,3 @@
-using System;
 using Co2Node.Senseair;
 using Co2Node.Storage;
 
@@ -29,6 +28,11 @@ internal static class SettingsCopy
         }
 
         WriteLists(writer, settings);
+        if (settings is { HasBroadcastKey: true, Secret: { } secret })
+        {
+            writer.Copy(secret.Key, 0, secret.Key.Length);
+            writer.Copy(secret.Address, 0, secret.Address.Length);
+        }
     }
 
     public static NodeSettings Read(ByteReader reader)
@@ -42,10 +46,19 @@ internal static class SettingsCopy
 
         SettingsPass.SetNumbers(settings, numbers);
         ReadLists(reader, settings);
+        if (settings.HasBroadcastKey)
+        {
+            BroadcastSecret secret = settings.Secret = new();
+            reader.Copy(secret.Key, 0, secret.Key.Length);
+            reader.Copy(secret.Address, 0, secret.Address.Length);
+        }
+
         return settings;
     }
 
-    /// <summary>The short form, which every commit of the state carries: only what is not at its default.</summary>
+    /// <summary>
+    /// The short form, which every commit of the state carries: only what is not at its default, and no secret.
+    /// </summary>
     public static byte[] Pack(NodeSettings settings)
     {
         ByteWriter writer = new(new byte[MostBytes]);
@@ -61,9 +74,7 @@ internal static class SettingsCopy
             }
         }
 
-        byte[] packed = new byte[writer.Position];
-        Array.Copy(writer.Bytes, packed, packed.Length);
-        return packed;
+        return writer.ToArray();
     }
 
     public static NodeSettings Unpack(byte[] packed)

@@ -35,7 +35,7 @@ internal sealed class SettingsParser
         {
             if (line.Length > 0 && parser.ApplyLine(line, reader) is { } mistake)
             {
-                return "line " + Numbers.Format(reader.Number) + ": " + mistake;
+                return "line " + Numbers.Format(reader.Number) + ": " + HexKey.Conceal(mistake);
             }
         }
 

@@ -56,4 +56,12 @@ internal sealed class ByteWriter
         Array.Copy(source, start, Bytes, Position, count);
         Position += count;
     }
+
+    /// <summary>A copy of all that has been written.</summary>
+    public byte[] ToArray()
+    {
+        byte[] written = new byte[Position];
+        Array.Copy(Bytes, written, Position);
+        return written;
+    }
 }

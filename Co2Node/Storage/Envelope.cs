@@ -27,6 +27,7 @@ internal static class Envelope
     public const int StateType = 'S';
     public const int ChunkType = 'L';
     public const int SettingsType = 'T';
+    public const int CounterType = 'R';
     public const int IdentityType = 'N';
 
     private const int TypeAt = 1;

@@ -12,6 +12,7 @@ internal sealed class NodeState
     // The lengths of the two lists, which later releases may extend. A new item goes at the end, and reads as 0 from
     // a state that lacks it.
     private const int CounterItems = 13;
+    private const int SignalItems = AlarmLatch.Items + LastBroadcast.Items + PacketCounter.Items;
     private const int LineErrorItems = 4;
 
     private const int SingleBit = 1;
@@ -29,6 +30,9 @@ internal sealed class NodeState
     public readonly PinLatch ServiceLatch = new();
     public readonly BatteryLogTime BatteryLogTime = new();
     public readonly IdleWakes IdleWakes = new();
+    public readonly AlarmLatch AlarmLatch = new();
+    public readonly LastBroadcast LastBroadcast = new();
+    public readonly PacketCounter PacketCounter = new();
     public readonly LineErrors LineErrors = new();
     public readonly LogTail Log = new();
 
@@ -43,7 +47,9 @@ internal sealed class NodeState
 
         WriteSunrise(writer);
 
-        writer.Int(CounterItems);
+        // Bytes in the state wear the flash, so a node with no alarm and no broadcast leaves theirs out.
+        bool hasSignals = AlarmLatch.IsRaised || LastBroadcast.Exists || PacketCounter.IsInUse;
+        writer.Int(CounterItems + (hasSignals ? SignalItems : 0));
         Counters.Write(writer);
         AwakeTime.Write(writer);
         BootTime.Write(writer);
@@ -53,6 +59,12 @@ internal sealed class NodeState
         ServiceLatch.Write(writer);
         BatteryLogTime.Write(writer);
         IdleWakes.Write(writer);
+        if (hasSignals)
+        {
+            AlarmLatch.Write(writer);
+            LastBroadcast.Write(writer);
+            PacketCounter.Write(writer);
+        }
 
         writer.Int(LineErrorItems);
         writer.Int(LineErrors.NoReply);
@@ -85,6 +97,9 @@ internal sealed class NodeState
         ServiceLatch.Read(reader);
         BatteryLogTime.Read(reader);
         IdleWakes.Read(reader);
+        AlarmLatch.Read(reader);
+        LastBroadcast.Read(reader);
+        PacketCounter.Read(reader);
         reader.EndList();
 
         reader.BeginList();

@@ -224,6 +224,11 @@ internal sealed class StateStore
             GoOnBehindLog();
         }
 
+        if (WasDamaged)
+        {
+            State.PacketCounter.Distrust();
+        }
+
         IsWritable = !IsNewer;
     }
 

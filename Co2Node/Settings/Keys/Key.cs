@@ -22,6 +22,9 @@ internal abstract class Key
     /// <summary>Whether the value keeps its case, its quotes and the letters beyond ASCII.</summary>
     public virtual bool IsFreeText => false;
 
+    /// <summary>Whether a message may show a bad value. Free text may be bad because it cannot be shown.</summary>
+    protected virtual bool MayQuote => !IsFreeText;
+
     /// <summary>What can be written, for a message.</summary>
     protected abstract string Allowed { get; }
 
@@ -39,8 +42,7 @@ internal abstract class Key
         int number = Off;
         if (!(_takesOff && IsOff(text)) && !TryParse(text, out number))
         {
-            // Free text may have been refused because it cannot be shown.
-            string shown = IsFreeText ? "that" : "'" + text + "'";
+            string shown = MayQuote ? "'" + text + "'" : "that";
             return Name + " cannot be " + shown + "; write " + Allowed + (_takesOff ? ", or off" : string.Empty);
         }
 

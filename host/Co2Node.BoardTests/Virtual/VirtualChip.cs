@@ -31,6 +31,7 @@ internal sealed class VirtualChip
         Model = model;
         Volume = volume;
         Pins = new ChipPins(this);
+        Bluetooth = new ChipBluetooth(this);
         Power = new ChipPower(this);
         _bootUs = board.Clock.WorldUs - (board.Clock.UptimeMs * 1000);
         volume.Mount();
@@ -45,6 +46,8 @@ internal sealed class VirtualChip
     public ChipVolume Volume { get; }
 
     public ChipPins Pins { get; }
+
+    public ChipBluetooth Bluetooth { get; }
 
     public ChipPower Power { get; }
 

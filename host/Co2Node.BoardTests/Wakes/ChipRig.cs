@@ -34,6 +34,7 @@ internal sealed class ChipRig
         Board.Line.Attach(Sensor);
         BoardWiring.Follow(Board, Settings);
         Board.Flash.Contents.Write(SettingsStore.TextPath, 0, file, file.Length);
+        Board.Radio.Cipher = DesktopCipher.Encrypt;
         Board.Observer = Seen;
         _volume = new ChipVolume(Board.Flash);
     }

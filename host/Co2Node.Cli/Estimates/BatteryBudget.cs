@@ -24,6 +24,8 @@ internal sealed record BatteryBudget(
             double seconds = Cost.PeriodSeconds;
             double deepSleepMs = Math.Max(0, (seconds * 1000) - BootMs - Cost.AwakeMs - Cost.LightSleepMs);
             var wake = WakeCharge.Of(Board, Cost, BootMs);
+            (string Name, double Ua)[] signals =
+                [("broadcast", wake.BroadcastUc / seconds), ("alarm", wake.AlarmUc / seconds)];
             return
             [
                 ("boot", wake.BootUc / seconds),
@@ -31,6 +33,7 @@ internal sealed record BatteryBudget(
                 ("light sleep", wake.LightSleepUc / seconds),
                 ("sensor", SensorUa),
                 ("flash", wake.FlashUc / seconds),
+                .. signals.Where(part => part.Ua > 0),
                 ("deep sleep", Board.DeepSleepUa / 1000 * deepSleepMs / seconds),
                 ("self-discharge", CapacityMah * 1000 * SelfDischargePercentPerMonth / 100 / HoursPerMonth),
             ];

@@ -24,6 +24,8 @@ internal sealed record BatteryReport(
 
     private double WakesPerDay => 86_400 / Budget.Cost.PeriodSeconds;
 
+    private double BroadcastsPerDay => WakesPerDay * Budget.Cost.BroadcastsPerWake;
+
     private IEnumerable<BatteryBudget> ByBootTime =>
         new[] { 300, 635, 1000, 2000, 3000, Budget.BootMs }.Distinct().Order()
             .Select(ms => Budget with { Boot = Figure.Exactly(ms) });
@@ -44,6 +46,7 @@ internal sealed record BatteryReport(
             Mode,
             Budget.CapacityMah,
             WakesPerDay = Math.Round(WakesPerDay, 1),
+            BroadcastsPerDay = Math.Round(BroadcastsPerDay, 1),
             Budget.BootMs,
             BootAssumed = IsBootAssumed,
             FastBoot = IsFastBoot,
@@ -65,9 +68,10 @@ internal sealed record BatteryReport(
     public void WriteText(Terminal terminal)
     {
         var output = terminal.Out;
+        string broadcasts = BroadcastsPerDay > 0 ? $" and {BroadcastsPerDay:F0} broadcasts" : "";
         output.WriteLine(
             $"Estimate for {Terminal.Plain(Budget.Board.Name)}, {Sensor} in {Mode} mode, "
-            + $"{WakesPerDay:F0} wakes a day, {Budget.CapacityMah} mAh:");
+            + $"{WakesPerDay:F0} wakes{broadcasts} a day, {Budget.CapacityMah} mAh:");
         output.WriteLine(
             $"{Budget.Worst.LifeDays:F0} to {Budget.Best.LifeDays:F0} days; "
             + $"most likely {Budget.AverageUa:F0} uA on average, about {Budget.LifeDays:F0} days.");

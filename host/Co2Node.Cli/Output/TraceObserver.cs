@@ -7,7 +7,10 @@ namespace Co2Node.Cli.Output;
 internal sealed class TraceObserver(Terminal terminal, NodeSettings settings) : IBoardObserver
 {
     private readonly (int Pin, string Name)[] _pinNames =
-        [(settings.EnPin, "EN"), (settings.ReadyPin, "ready"), (settings.TxPin, "TX"), (settings.LedPin, "LED")];
+    [
+        (settings.EnPin, "EN"), (settings.ReadyPin, "ready"), (settings.TxPin, "TX"), (settings.LedPin, "LED"),
+        (settings.BuzzerPin, "buzzer"),
+    ];
 
     public void Printed(long worldMs, string line) => Write(worldMs, "usb " + line);
 
@@ -20,6 +23,8 @@ internal sealed class TraceObserver(Terminal terminal, NodeSettings settings) : 
         string? name = _pinNames.FirstOrDefault(known => known.Pin == pin).Name;
         Write(worldMs, $"{name ?? $"GPIO {pin}"} {(high ? "high" : "low")}");
     }
+
+    public void Broadcast(long worldMs, byte[] packet) => Write(worldMs, "ble " + Hex(packet, packet.Length));
 
     public void FlashWritten(long worldMs, string path, int position, int count) =>
         Write(worldMs, $"flash {path}: {count} bytes at {position}");

@@ -49,6 +49,8 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
 
     public IFiles Files { get; }
 
+    public IRadio? Radio => null;
+
     public IBoard Board => this;
 
     public LayeredSettings Settings { get; }

@@ -69,6 +69,10 @@ internal sealed class ConsoleBridge(PortLine port, SimulatedClock clock, Cancell
     {
     }
 
+    public void Broadcast(long worldMs, byte[] packet)
+    {
+    }
+
     public void FlashWritten(long worldMs, string path, int position, int count)
     {
     }

@@ -87,6 +87,7 @@ internal sealed class SimulatedNode : INodeHost
 
         var flash = new SimulatedFlash(clock, contents, Settings.Current.FlashKb * 1024);
         var board = new SimulatedBoard(clock, flash, line);
+        board.Radio.Cipher = DesktopCipher.Encrypt;
         BoardWiring.Follow(board, Settings.Current);
         return board;
     }

@@ -86,12 +86,13 @@ internal sealed class BatteryVerb : Verb
 
     private BatteryBudget Estimate(SimulatedNode node, BoardCurrents currents, ParseResult arguments)
     {
-        // Only an interval that stretches depends on the air, and it then needs the whole recording or week.
+        // What depends on the air needs the whole recording or week.
         var clock = node.Hardware.Clock;
-        bool stretches = node.Settings.Current.HasMaxInterval;
+        bool followsAir =
+            node.Settings.Current is { HasMaxInterval: true } or { Broadcasts: true } or { HasAlarm: true };
         long endMs = clock.WorldMs + (node.Recording?.LengthMs ?? WeekMs);
         var cost = FirmwareRun.Measure(
-            node, Terminal, wakes => stretches ? clock.WorldMs < endMs && wakes < MostWakes : wakes < LeastWakes);
+            node, Terminal, wakes => followsAir ? clock.WorldMs < endMs && wakes < MostWakes : wakes < LeastWakes);
         return new BatteryBudget(
             currents,
             cost,

@@ -30,6 +30,8 @@ internal sealed class Flags
             Setting("samples", "N", "A Sunrise's samples per reading"),
             Setting("period", "SECONDS", "Between the measurements of a Sunrise in continuous mode"),
             Setting("filters", "on|off", "The filters of today's Sunrise"),
+            Setting("broadcast", "on|off", "Send readings by Bluetooth, for Home Assistant"),
+            Setting("alarm", "PPM", "Blink the LED above this level"),
         ];
         Upkeep =
         [

@@ -24,6 +24,8 @@ internal sealed class FaultyBoard(SimulatedBoard board) : IBoard, IBoardClock, I
 
     public IFiles Files => this;
 
+    public IRadio? Radio => Board(nameof(Radio)).Radio;
+
     public WakeCause WakeCause => Board(nameof(WakeCause)).WakeCause;
 
     public bool DebuggerAttached => Board(nameof(DebuggerAttached)).DebuggerAttached;

@@ -6,6 +6,8 @@ namespace Co2Node.HostTests.Projects;
 internal sealed record NanoPackage(string[] Files, string[] Needs)
 {
     private const string Core = "nanoFramework.CoreLibrary";
+    private const string Collections = "nanoFramework.System.Collections";
+    private const string Native = "nanoFramework.Runtime.Native";
     private const string Events = "nanoFramework.Runtime.Events";
     private const string Streams = "nanoFramework.System.IO.Streams";
     private const string Text = "nanoFramework.System.Text";
@@ -18,8 +20,13 @@ internal sealed record NanoPackage(string[] Files, string[] Needs)
             [(Events, "1.11.37")] = new(["nanoFramework.Runtime.Events.dll"], [Core]),
             [(Streams, "1.1.96")] = new(["System.IO.Streams.dll"], [Core, Text]),
             [(Text, "1.3.42")] = new(["nanoFramework.System.Text.dll"], [Core]),
+            [(Collections, "1.5.75")] = new(["nanoFramework.System.Collections.dll"], [Core]),
+            [("nanoFramework.Device.Bluetooth", "1.1.123")] =
+                new(["nanoFramework.Device.Bluetooth.dll"], [Core, Collections, Events, Native, Text]),
+            [("nanoFramework.System.Security.Cryptography", "1.0.43")] =
+                new(["nanoFramework.System.Security.Cryptography.dll"], [Core]),
             [("nanoFramework.Hardware.Esp32", "1.6.40")] = new(["nanoFramework.Hardware.Esp32.dll"], [Core, Events]),
-            [("nanoFramework.Runtime.Native", "1.7.11")] = new(["nanoFramework.Runtime.Native.dll"], [Core]),
+            [(Native, "1.7.11")] = new(["nanoFramework.Runtime.Native.dll"], [Core]),
             [("nanoFramework.System.Device.Adc", "1.1.24")] = new(["System.Device.Adc.dll"], [Core]),
             [("nanoFramework.System.Device.Gpio", "1.1.62")] = new(["System.Device.Gpio.dll"], [Core, Events]),
             [("nanoFramework.System.IO.FileSystem", "1.1.93")] =

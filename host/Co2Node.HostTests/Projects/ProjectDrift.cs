@@ -13,6 +13,7 @@ namespace Co2Node.HostTests.Projects;
 internal sealed partial class ProjectDrift
 {
     private const string Firmware = "Co2Node/Co2Node.nfproj";
+    private const string Bluetooth = "Co2Node.Bluetooth/Co2Node.Bluetooth.nfproj";
     private const string Portable = "Co2Node.Portable/Co2Node.Portable.nfproj";
 
     private readonly IReadOnlyDictionary<string, string> _files;
@@ -87,10 +88,12 @@ internal sealed partial class ProjectDrift
         IEnumerable<string> sources = _files.Keys
             .Where(path => Path.GetExtension(path) == ".cs")
             .Where(path => path.StartsWith(project.Folder, StringComparison.Ordinal)
+                || (project.Path == Bluetooth && path.StartsWith("Co2Node/", StringComparison.Ordinal))
                 || (project.Path == Portable && IsPortable(path)));
         return Compare("source", sources, project.Items("Compile"))
             .Concat(project.Items("None").Except(_files.Keys).Select(path => $"has a stray file {path}"))
             .Concat(InPackages(project))
+            .Concat(project.Path == Bluetooth ? InProjectReference(project, Firmware) : [])
             .Concat(project.Items("ProjectReference").SelectMany(path => InProjectReference(project, path)))
             .Select(finding => $"{project.Path} {finding}");
     }

@@ -16,7 +16,8 @@ public partial class SettingValueTests
 {
     private static readonly Key[] Keys = SettingsPass.GetKeys(new NodeSettings());
     private static readonly string[] Names = [.. Keys.Select(key => key.Name)];
-    private static readonly string[] NotNumbers = ["bus", "board-pins", "name", "sensor-names"];
+    private static readonly string[] NotNumbers =
+        ["bus", "board-pins", "name", "sensor-names", "broadcast-key", "broadcast-address"];
 
     /// <summary>For each key: its least and its greatest value with their numbers, and one beyond either.</summary>
     public static IEnumerable<(string, int, string, int, string, int, string, string)> Ranges =>
@@ -27,7 +28,7 @@ public partial class SettingValueTests
             ("ready-pin", Place.ReadyPin), ("console-tx-pin", Place.ConsoleTxPin),
             ("console-rx-pin", Place.ConsoleRxPin),
             ("service-pin", Place.ServicePin), ("button-pin", Place.ButtonPin), ("led-pin", Place.LedPin),
-            ("battery-pin", Place.BatteryPin),
+            ("battery-pin", Place.BatteryPin), ("buzzer-pin", Place.BuzzerPin),
         }.Select(pin => (pin.Item1, pin.Item2, "0", 0, "gpio48", 48, "-1", "49")),
         ("sensor", Place.Sensor, "auto", 0, "aSENSE", (int)SensorKind.Asense, "s9", "1"),
         ("address", Place.Address, "1", 1, "0xf7", 247, "0", "248"),
@@ -53,6 +54,11 @@ public partial class SettingValueTests
         ("battery-empty", Place.BatteryEmptyMv, "2.0", 2000, "30", 30000, "0", "3300 mV"),
         ("light-sleep", Place.LightSleep, "off", 0, "on", 1, "maybe", "2"),
         ("usb-history", Place.UsbHistory, "0", 0, "yes", 1, "y", "2"),
+        ("alarm", Place.AlarmPpm, "500", 500, "200000 ppm", 200_000, "499", "200001"),
+        ("broadcast", Place.Broadcast, "off", 0, "on", 1, "ble", "2"),
+        ("broadcast-change", Place.BroadcastChangePpm, "1", 1, "10000ppm", 10_000, "0", "10001"),
+        ("broadcast-heartbeat", Place.HeartbeatSeconds, "2", 2, "24 h", 86400, "1", "86401"),
+        ("broadcast-duration", Place.BroadcastMs, "200", 200, "10000 ms", 10_000, "199", "1 s"),
     ];
 
     [TestMethod]

@@ -1,0 +1,6 @@
+namespace nanoFramework.Device.Bluetooth;
+
+internal sealed class Buffer(byte[] array)
+{
+    public byte[] Data { get; } = array;
+}
