@@ -29,9 +29,9 @@ internal sealed class LayeredSettings : SettingsStore
         _request = request;
         _flash = flash;
         _defaults = request.Board is { } board
-            ? ReadFile(Path.Combine(BoardCatalog.Find(board), TextPath))
+            ? NodeFile.ReadBytes(Path.Combine(BoardCatalog.Find(board), TextPath))
             : Encoding.ASCII.GetBytes(request.Port is null ? SimulatedWiring + "sensor = sunrise-se11" : PortWiring);
-        _file = request.SettingsFile is { } path ? ReadFile(path) : null;
+        _file = request.SettingsFile is { } path ? NodeFile.ReadBytes(path) : null;
         (_earlierQuotaKb, _earlierFlashKb) = EarlierRoom();
 
         // A file in the flash folder that has become bad is the node's to cope with, as on a board.
@@ -79,14 +79,6 @@ internal sealed class LayeredSettings : SettingsStore
         {
             throw new ToolException(source + problem);
         }
-    }
-
-    private static byte[] ReadFile(string path)
-    {
-        // Read by count, not by length, so that a pipe works and an endless device is refused at once.
-        using var file = UserFiles.OpenRead(path);
-        byte[] bytes = new byte[SettingsParser.MostFileBytes + 1];
-        return bytes[..file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)];
     }
 
     /// <summary>Returns what contradicts itself in the result.</summary>
