@@ -78,7 +78,8 @@ internal static class Tool
         Verb[] verbs =
         [
             new RunVerb(terminal), .. SensorVerb.All(terminal), new SimulateVerb(terminal), new LogVerb(terminal),
-            new PullVerb(terminal), new PlotVerb(terminal), new ReportVerb(terminal), new BatteryVerb(terminal),
+            new PullVerb(terminal), new DateVerb(terminal), new PlotVerb(terminal), new ReportVerb(terminal),
+            new BatteryVerb(terminal),
             new BenchVerb(terminal),
         ];
         foreach (var verb in verbs)

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using Co2Node.Cli.History;
+using Co2Node.Cli.Plots;
 using Co2Node.Senseair;
 using Co2Node.Storage;
 
@@ -18,9 +18,11 @@ public class HistoryTests
         var lines = ToolRun.Done(
             "log --since 2026-01-05T09:10+01:00 --until 2026-01-05T08:20:00Z --flash", scratch["flash"]).Lines;
 
-        Assert.AreEqual("time,address,ppm,state,flags,temperature_c,battery_mv,era,node_seconds", lines[0]);
+        Assert.AreEqual(
+            "time,address,ppm,state,flags,temperature_c,battery_mv,era,node_seconds,name,time_estimated,time_error_s",
+            lines[0]);
         Assert.HasCount(4, lines);
-        Assert.MatchesRegex(@"^2026-01-05T08:10:00Z,104,\d+,ok,,,,1,600$", lines[1]);
+        Assert.MatchesRegex(@"^2026-01-05T08:10:00Z,104,\d+,ok,,,,1,600,,,$", lines[1]);
     }
 
     [TestMethod]
@@ -80,6 +82,55 @@ public class HistoryTests
         CollectionAssert.AllItemsAreUnique(ticks);
     }
 
+    [TestMethod]
+    public void ALongPlotShowsDailyRangesAndABusHasAPanelForEachSensor()
+    {
+        using var scratch = new Scratch();
+        const string Name = "<i>Küche & Co</i>";
+        ToolRun.Done(
+            "run --interval 6h --cycles 240 --bus 104:s8,105:s8 --flash", scratch["flash"], "--sensor-names",
+            $"105: {Name}");
+
+        string[] whole = PlotTexts(scratch, "--tz Asia/Tokyo");
+        string[] part = PlotTexts(scratch, "--until 2026-01-09 --address 105");
+
+        CollectionAssert.IsSubsetOf(
+            new[] { "daily range", "address 104", $"{Name} (105)", "Time (Asia/Tokyo)" }, whole);
+        Assert.Contains(Name, part);
+        Assert.IsFalse(part.Intersect(["daily range", "address 104"]).Any());
+    }
+
+    [TestMethod]
+    public void ReadingsWithoutADateAreDrawnAgainstElapsedTime()
+    {
+        using var scratch = new Scratch();
+        Fixtures.CopyFolder(Fixtures.Path("sunrise"), scratch["flash"]);
+
+        var dated = ToolRun.Done("plot --flash", scratch["flash"], "--output", scratch["a.svg"]);
+        var all = ToolRun.Done("plot --elapsed --flash", scratch["flash"], "--output", scratch["a.svg"]);
+
+        Assert.Contains("--elapsed draws them", dated.Error);
+        Assert.StartsWith("226 readings", all.Out);
+        Assert.Contains("Time that the node has run (h)", File.ReadAllText(scratch["a.svg"]));
+    }
+
+    [TestMethod]
+    public void ATraceKeepsTheExtremesOfEachColumnAndNoMore()
+    {
+        var trace = new Trace("", "", columnMs: 1_000_000);
+
+        foreach (int seconds in Enumerable.Range(0, 10_000))
+        {
+            int ppm = seconds switch { 1234 => 3000, 1777 => 100, _ => 500 + (seconds % 7) };
+            trace.Add(new LogEntry { State = ReadingState.Ok, Ppm = ppm }, seconds * 1000L, isEstimated: false);
+        }
+
+        trace.Finish();
+        Assert.HasCount(20, trace.Pieces.Single());
+        CollectionAssert.AreEqual(
+            new Trace.Point[] { new(1_234_000, 3000), new(1_777_000, 100) }, trace.Pieces[0][2..4]);
+    }
+
     // Root may read anything, but not a file that another program has locked.
     [TestMethod]
     public void AFileThatCannotBeOpenedIsAnErrorAndNotDamage()
@@ -114,9 +165,18 @@ public class HistoryTests
             State = text[0] == 'x' ? ReadingState.NoReply : ReadingState.Ok,
             Era = text[0] == 'e' ? 2 : 1,
         });
+        var trace = new Trace("", "", columnMs: 1000);
 
-        var trace = Trace.Of(entries, out _, out _).Single();
+        entries.ToList().ForEach(entry => trace.Add(entry, entry.NodeSeconds * 1000L, isEstimated: false));
+        trace.Finish();
 
         Assert.AreEqual(pieces, string.Join(' ', trace.Pieces.Select(piece => piece.Count)));
+    }
+
+    private static string[] PlotTexts(Scratch scratch, string flags)
+    {
+        ToolRun.Done($"plot {flags} --flash", scratch["flash"], "--output", scratch["a.svg"]);
+        var leaves = XDocument.Load(scratch["a.svg"]).Descendants().Where(element => !element.HasElements);
+        return [.. leaves.Select(element => element.Value.Trim())];
     }
 }

@@ -18,7 +18,11 @@ internal sealed class Outline
             }
 
             IsBus |= place == stretch?.Last && log.Entry.Address != lastAddress;
-            lastAddress = log.Entry.Address;
+            if (log.Entry.Address != lastAddress)
+            {
+                Addresses.Add(lastAddress = log.Entry.Address);
+            }
+
             if (stretch?.Era != place.Era || stretch.ClockOffsetSeconds != log.ClockOffsetSeconds)
             {
                 NoteSetting(stretch, place.Era, log.ClockOffsetSeconds);
@@ -41,6 +45,8 @@ internal sealed class Outline
     public List<Stretch> Stretches { get; } = [];
 
     public List<Gap> Gaps { get; } = [];
+
+    public SortedSet<int> Addresses { get; } = [];
 
     /// <summary>Whether several sensors were ever read together. A lone one may still change its address.</summary>
     public bool IsBus { get; }

@@ -11,6 +11,9 @@ internal sealed class RunOutput(INodeOutput output) : INodeOutput
     private HashSet<string> _lastWakesNotes = [];
     private HashSet<string> _notes = [];
 
+    /// <summary>The times of the readings in a row that have not reached the folder.</summary>
+    private (string First, string Last)? _unstored;
+
     /// <summary>Whether any sensor has answered in this wake.</summary>
     public bool HasAnswer { get; private set; }
 
@@ -25,6 +28,21 @@ internal sealed class RunOutput(INodeOutput output) : INodeOutput
     {
         HasAnswer |= entry.WasAnswered;
         output.Show(entry);
+        if (entry.Has(LogEntry.NotLogged))
+        {
+            string time = EntryText.Time(entry);
+            if (_unstored is null)
+            {
+                output.Note($"from {time} on the readings cannot be stored, and are only printed");
+            }
+
+            _unstored = (_unstored?.First ?? time, time);
+        }
+        else if (_unstored is var (first, last))
+        {
+            output.Note($"readings are stored again; those from {first} to {last} are missing from the log");
+            _unstored = null;
+        }
     }
 
     public void Note(string text)

@@ -11,6 +11,9 @@ internal sealed class FolderFiles(string root, bool isDurable = false) : IFiles
     private const int RenameAttempts = 20;
     private const int RenamePauseMs = 10;
 
+    /// <summary>Sees each file before it is deleted.</summary>
+    public DroppedReadings? Dropped { get; init; }
+
     public int SizeBytes(string path) =>
         new FileInfo(FullPath(path)) is { Exists: true } file ? (int)Math.Min(file.Length, int.MaxValue) : -1;
 
@@ -54,6 +57,7 @@ internal sealed class FolderFiles(string root, bool isDurable = false) : IFiles
     {
         if (File.Exists(FullPath(path)))
         {
+            Dropped?.Add(this, path);
             File.Delete(FullPath(path));
         }
     }

@@ -18,6 +18,7 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
     private readonly Terminal _terminal;
     private readonly FolderClaim? _folder;
     private readonly TraceObserver? _trace;
+    private readonly DroppedReadings _dropped;
     private PortLine? _line;
     private long? _wakeAtMs;
 
@@ -28,10 +29,13 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
     {
         _request = request;
         _terminal = terminal;
+        _dropped = new DroppedReadings(terminal);
         _folder = request.FlashFolder is { } path ? new FolderClaim(path, isSimulated: false) : null;
         try
         {
-            Files = _folder is null ? new MemoryFiles() : new FolderFiles(_folder.FullPath, isDurable: true);
+            Files = _folder is null
+                ? new MemoryFiles()
+                : new FolderFiles(_folder.FullPath, isDurable: true) { Dropped = _dropped };
             Settings = new LayeredSettings(request, Files);
             _trace = request.Traces ? new TraceObserver(terminal, Settings.Current) : null;
             _line = OpenPort();
@@ -127,6 +131,7 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
     public void DeepSleep(int durationMs, int wakePin)
     {
         _wakeAtMs = Clock.RtcMs + durationMs;
+        _dropped.Tell();
         _trace?.Slept(Clock.RtcMs, durationMs, true);
     }
 
@@ -153,6 +158,7 @@ internal sealed class PortBoard : IBoard, ISerialLine, INodeHost
     {
         DropLine();
         _folder?.Dispose();
+        _dropped.Tell();
     }
 
     private void EndOutage()

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Co2Node.Cli.History;
 using Co2Node.Cli.Output;
 using Co2Node.Cli.Rooms;
 using Co2Node.Cli.Setup;
@@ -25,7 +26,7 @@ internal sealed class Survey(Scope scope, RecordingOptions options, Terminal ter
         }
 
         // Beside nodes, a CSV file is likely to be an export of one of them.
-        var nodes = StoredRooms.In(path);
+        var nodes = NodeHistory.In(path);
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         string[] files = [.. Directory.GetFiles(path, "*.csv", anyCase).Order()];
         if (nodes.Length > 0)
@@ -84,7 +85,7 @@ internal sealed class Survey(Scope scope, RecordingOptions options, Terminal ter
         }
     }
 
-    private void AddNode(StoredRooms node)
+    private void AddNode(NodeHistory node)
     {
         if (!IsNew(node.Folder))
         {
@@ -92,7 +93,7 @@ internal sealed class Survey(Scope scope, RecordingOptions options, Terminal ter
         }
 
         var tallies = new Dictionary<RoomId, RoomTally>();
-        foreach (var (room, reading) in node.Read(terminal))
+        foreach (var (room, reading) in StoredRooms.Of(node))
         {
             terminal.Stop.ThrowIfCancellationRequested();
             (CollectionsMarshal.GetValueRefOrAddDefault(tallies, room, out _) ??= new RoomTally(scope)).Add(reading);
@@ -106,6 +107,6 @@ internal sealed class Survey(Scope scope, RecordingOptions options, Terminal ter
         var chosen = tallies.Where(room => options.RoomName is not { } name || room.Key.AnswersTo(name));
         _rooms.AddRange(chosen.Select(room => (room.Key, node.Folder, room.Value)));
         _seen.AddRange(tallies.Keys);
-        Outcome = Math.Max(Outcome, node.Outcome);
+        Outcome = Math.Max(Outcome, new HistoryNotes(node, terminal, isAmongOthers: true).TellDamage());
     }
 }

@@ -65,7 +65,7 @@ internal sealed class FolderClaim : IDisposable
             return;
         }
 
-        if (earlier is Simulated or Real && Directory.Exists(Path.Combine(FullPath, StoredLog.NodeFolder)))
+        if (earlier is Simulated or Real && Directory.Exists(Path.Combine(FullPath, FlashCopy.NodeFolder)))
         {
             throw new ToolException(earlier == Real
                 ? $"'{path}' holds a real sensor's data, which a simulation would spoil; add --port, or change --flash"

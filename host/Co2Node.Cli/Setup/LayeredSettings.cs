@@ -112,8 +112,10 @@ internal sealed class LayeredSettings : SettingsStore
     {
         if (_request.Port is not null)
         {
+            // Without a folder the log is in memory, which must not grow.
+            bool isLimited = settings.HasLogQuota || _request.FlashFolder is null;
+            settings.LogQuotaKb = isLimited ? settings.LogQuotaKb : LogQuota.UnlimitedKb;
             settings.FlashKb = LogQuota.UnlimitedKb + LogQuota.ReservedKb;
-            settings.LogQuotaKb = settings.HasLogQuota ? settings.LogQuotaKb : LogQuota.UnlimitedKb;
         }
         else if (!settings.HasLogQuota && _earlierQuotaKb > settings.LogQuotaKb)
         {

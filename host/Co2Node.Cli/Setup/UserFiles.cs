@@ -11,6 +11,13 @@ internal static class UserFiles
     public static string MakeFolder(string path) =>
         Guard(path, "used as a folder", () => Directory.CreateDirectory(path).FullName);
 
+    /// <summary>Writes a file in place, so that it may be a device or a pipe too.</summary>
+    public static void Write(string path, Action<Stream> write)
+    {
+        using var file = Guard(path, "written", () => new FileStream(path, FileMode.Create, FileAccess.Write));
+        write(file);
+    }
+
     public static T Guard<T>(string path, string use, Func<T> action)
     {
         try

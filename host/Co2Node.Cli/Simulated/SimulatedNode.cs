@@ -13,15 +13,18 @@ internal sealed class SimulatedNode : INodeHost
 {
     private readonly Terminal _terminal;
     private readonly FolderClaim? _folder;
+    private readonly DroppedReadings _dropped;
 
     public SimulatedNode(NodeRequest request, Terminal terminal)
     {
         _terminal = terminal;
+        _dropped = new DroppedReadings(terminal);
         Recording = request.RoomFile?.Read(terminal);
         _folder = request.FlashFolder is { } path ? new FolderClaim(path, isSimulated: true) : null;
         try
         {
-            IFiles contents = _folder is null ? new MemoryFiles() : new FolderFiles(_folder.FullPath);
+            IFiles contents =
+                _folder is null ? new MemoryFiles() : new FolderFiles(_folder.FullPath) { Dropped = _dropped };
             Settings = new LayeredSettings(request, contents);
             var saved = _folder is null ? null : SavedWorld.Load(_folder.FullPath, contents);
             var clock = new SimulatedClock(saved?.WorldMs ?? Recording?.StartMs ?? SimulatedClock.DefaultStartMs);
@@ -70,6 +73,7 @@ internal sealed class SimulatedNode : INodeHost
     public void Dispose()
     {
         using var folder = _folder;
+        _dropped.Tell();
         if (folder is not null)
         {
             SavedWorld.Save(folder.FullPath, Hardware, Sensors);

@@ -40,7 +40,7 @@ internal sealed class BatteryVerb : Verb
         Offer(
         [
             Flags.Board, .. Flags.Sensor, .. Flags.Schedule, _capacity, _bootMs, _awakeMs, _fastBoot, Flags.Room,
-            Flags.DateOrder, Flags.SettingsFile, Flags.Json,
+            Flags.SettingsFile, Flags.Json,
         ]);
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Co2Node.Cli.History;
 using Co2Node.Cli.Pc;
 using Co2Node.Cli.Setup;
 using Co2Node.Senseair;
@@ -48,6 +49,7 @@ internal sealed class Flags
         Room = new RoomFlag(Zone);
         Since = NewFlag.Time("--since", "From this time on, such as 2026-01-05T08:00:00Z", Zone);
         Until = NewFlag.Time("--until", "Up to and including this time", Zone);
+        Ended = NewFlag.Time("--ended", "When the readings without a date ended, or now", Zone);
     }
 
     public Option[] Sensor { get; }
@@ -72,8 +74,6 @@ internal sealed class Flags
 
     public RoomFlag Room { get; }
 
-    public Option<string> DateOrder => Room.DateOrder;
-
     /// <summary>Null if it is not given. Where it is, <see cref="Since"/> and <see cref="Until"/> follow it.</summary>
     public Option<TimeZoneInfo?> Zone { get; } =
         NewFlag.Zone("--tz", "The zone of local times, such as Europe/Amsterdam or UTC+1. Default: UTC");
@@ -84,6 +84,16 @@ internal sealed class Flags
     public Option<long?> Since { get; }
 
     public Option<long?> Until { get; }
+
+    public Option<long?> Ended { get; }
+
+    public Option<string> ChosenName { get; } = NewFlag.Text("--name", "NAME", "Only the node or sensor of this name");
+
+    public Option<int?> ChosenAddress { get; } =
+        NewFlag.Number("--address", "N", 1, Senseair.Sensor.AnyAddress, "Only the sensor at this address");
+
+    /// <summary>What every verb offers that shows a part of a folder's history.</summary>
+    public Option[] History => [Flash, Since, Until, Zone, ChosenName, ChosenAddress];
 
     public Option<int?> Latency { get; } = NewFlag.Number(
         "--latency-ms", "MS", 0, 10_000, $"How long the port may hold bytes back. Default: {PortLine.UsualLatencyMs}");
@@ -123,6 +133,15 @@ internal sealed class Flags
                select (setting.Key, value),
         ],
     };
+
+    public Selection Selection(ParseResult arguments) => arguments.GetValue(Since) > arguments.GetValue(Until)
+        ? throw new ToolException("--since is later than --until; swap them")
+        : new(arguments.GetRequiredValue(Flash), arguments.GetValue(ChosenName), arguments.GetValue(ChosenAddress))
+        {
+            SinceSeconds = arguments.GetValue(Since),
+            UntilSeconds = arguments.GetValue(Until),
+            Zone = arguments.GetValue(Zone),
+        };
 
     private Option<string> Setting(string key, string valueName, string description)
     {

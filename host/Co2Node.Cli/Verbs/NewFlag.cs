@@ -74,8 +74,14 @@ internal static class NewFlag
     private static TimeZoneInfo? ZoneBeside(ArgumentResult result, Option? flag) =>
         flag is not null && result.GetResult(flag) is { Tokens: [var name] } ? Zones.Find(name.Value) : null;
 
-    private static long? ParseSeconds(string text, TimeZoneInfo? zone)
+    /// <summary>Since 1970, or null if the text is no time.</summary>
+    public static long? ParseSeconds(string text, TimeZoneInfo? zone)
     {
+        if (text.Equals("now", StringComparison.OrdinalIgnoreCase))
+        {
+            return DateTimeOffset.UtcNow.ToUnixTimeSeconds();
+        }
+
         var styles = DateTimeStyles.AdjustToUniversal;
         if (!DateTime.TryParseExact(text, TimeFormats, CultureInfo.InvariantCulture, styles, out var time))
         {

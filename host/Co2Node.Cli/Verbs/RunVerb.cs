@@ -38,6 +38,11 @@ internal sealed class RunVerb : Verb
         }
 
         using var host = INodeHost.Open(request, Terminal);
+        if (request is { Port: not null, FlashFolder: null })
+        {
+            Terminal.Note("the readings are printed and nothing is kept; add --flash DIR to keep them");
+        }
+
         using var console = consoleName is null ? null : new PortLine(consoleName, ServiceSession.Baud);
         bool isJson = arguments.GetValue(Flags.Json);
         var summary = new RunSummary();

@@ -25,7 +25,7 @@ internal sealed class SimulateVerb : Verb
             "Be a sensor for any Modbus master, until Ctrl+C")
     {
         Flags.Port.Required = true;
-        Offer([Flags.Port, .. Flags.Sensor, Flags.Bus, _ppm, Flags.Room, Flags.DateOrder, Flags.Trace]);
+        Offer([Flags.Port, .. Flags.Sensor, Flags.Bus, _ppm, Flags.Room, Flags.Trace]);
     }
 
     protected override int Execute(ParseResult arguments)

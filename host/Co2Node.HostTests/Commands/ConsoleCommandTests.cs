@@ -11,6 +11,21 @@ namespace Co2Node.HostTests.Commands;
 public class ConsoleCommandTests
 {
     [TestMethod]
+    public void StatusSaysWhichNodeAndWhichSensorsTheseAre()
+    {
+        var node = new FieldRig(FieldRig.ConsolePins + "bus = 104:s8\nmax-interval = 1h", "s8");
+        byte[] names = System.Text.Encoding.UTF8.GetBytes("\nname = Büro 会 😀\nsensor-names = 104: Hall");
+        node.Rig.Flash.Write("settings.txt", node.Rig.Flash.SizeBytes("settings.txt"), names, names.Length);
+
+        byte[] sent = System.Text.Encoding.Latin1.GetBytes(node.Type("status\r"));
+
+        Assert.MatchesRegex(
+            @"name: Büro 会 😀\s+id: [0-9a-f]{12}\s+version: \d\.\d+\.\d+\s+interval: 300 s\s+max-interval: 3600 s"
+            + @"[^#]+sensor: s8\s+sensor-name: Hall\s+serial: \d+\s",
+            System.Text.Encoding.UTF8.GetString(sent));
+    }
+
+    [TestMethod]
     [DataRow("read", "#104 612 ppm ok")]
     [DataRow("info", "model: sunrise\r")]
     [DataRow("get", "abc-period: 180 h")]

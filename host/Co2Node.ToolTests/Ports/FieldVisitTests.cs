@@ -64,6 +64,16 @@ public class FieldVisitTests
             .AssertFailed(1, "no console answered");
     }
 
+    [TestMethod]
+    public void ARunOnAPortWithoutAFolderSaysThatItKeepsNothing()
+    {
+        using var cable = new Cable();
+        const string Run = "run --sensor s8 --cycles 1 --latency-ms 0 --port";
+
+        Assert.Contains("nothing is kept", ToolRun.Done(Run, cable.Near).Error);
+        Assert.DoesNotContain("nothing is kept", ToolRun.Done(Run, cable.Near, "--flash", cable.Scratch["kept"]).Error);
+    }
+
     private static string Ask(SerialPort terminal, string command)
     {
         terminal.Write(command + "\r");

@@ -1,15 +1,13 @@
-using System.Text;
 using Co2Node.Cli;
-using Co2Node.Cli.History;
 using Co2Node.Cli.Output;
+using Co2Node.Cli.Pull;
 using Co2Node.Cli.Setup;
 using Co2Node.Cli.Simulated;
 using Co2Node.Commands;
-using Co2Node.Senseair;
 using Co2Node.Senseair.Modbus;
 using Co2Node.Simulation;
 
-namespace Co2Node.ToolTests;
+namespace Co2Node.ToolTests.Pull;
 
 /// <summary>The PC's end of <c>pull</c>, in virtual time, on what the firmware really sends.</summary>
 [TestClass]
@@ -50,15 +48,32 @@ public class TransferTests
     public void AnEarlierCopyIsKeptOnlyIfItHasReadingsThatTheNewOneLacks()
     {
         using var scratch = new Scratch();
-        HistoryCopy.Save(scratch["copy"], Fetch(Export(scratch["node"], 10)));
+        new HistoryCopy(scratch["copy"], Fetch(Export(scratch["node"], 10))).Save();
 
-        string afterMore = HistoryCopy.Save(scratch["copy"], Fetch(Export(scratch["node"], 300)));
-        string afterAnother = HistoryCopy.Save(scratch["copy"], Fetch(Export(scratch["another"], 5)));
+        var afterMore = new HistoryCopy(scratch["copy"], Fetch(Export(scratch["node"], 300))).Save();
+        var another = new HistoryCopy(scratch["copy"], Fetch(Export(scratch["another"], 5))).Save();
 
-        Assert.IsNull(afterMore);
-        Assert.AreEqual(
-            ToolRun.Done("log --flash", scratch["node"]).Out, ToolRun.Done("log --flash", afterAnother).Out);
-        Assert.HasCount(1 + 5, ToolRun.Done("log --flash", scratch["copy"]).Lines);
+        Assert.HasCount(1, afterMore.Copies);
+        CollectionAssert.AreEqual(
+            ToolRun.Done("log --flash", scratch["node"]).Lines[1..],
+            ToolRun.Done("log --name copy --flash", scratch["copy"]).Lines[1..].Select(
+                row => row.Replace("copy", "")).ToArray());
+        Assert.HasCount(1 + 5, ToolRun.Done("log --flash", another.Home).Lines);
+    }
+
+    [TestMethod]
+    public void AFlashThatWasCopiedToAnotherBoardIsAnotherNodeOnceTheyDiffer()
+    {
+        using var scratch = new Scratch();
+        Export(scratch["node"], 3);
+        Fixtures.CopyFolder(scratch["node"], scratch["twin"]);
+        ToolRun.Done("run --interval 60 --flash", scratch["twin"]);
+
+        var node = new HistoryCopy(scratch["copy"], Fetch(Export(scratch["node"], 10))).Save();
+        var twin = new HistoryCopy(scratch["copy"], Fetch(Export(scratch["twin"], 1))).Save();
+
+        Assert.AreEqual(node.Id, twin.Id);
+        Assert.AreEqual((13, 28), (node.Outline.Readings, twin.Outline.Readings));
     }
 
     private static string[] Export(string folder, int cycles)
@@ -75,26 +90,8 @@ public class TransferTests
     private static HistoryImport Fetch(string[] lines)
     {
         var clock = new SimulatedClock();
-        var line = new Playback("boot messages\r\n" + string.Join("\r\n", lines) + "\r\n", clock);
-        var link = new NodeLink(line, clock, default);
+        var link = new NodeLink(Playback.Of(["boot messages", .. lines], clock), clock, default);
         Assert.IsTrue(link.AwaitNode(1000, knocks: false));
         return link.Fetch(_ => { });
-    }
-
-    private sealed class Playback(string text, SimulatedClock clock) : ISerialLine
-    {
-        private readonly Queue<byte> _bytes = new(Encoding.ASCII.GetBytes(text));
-
-        public int LatencyMs => 0;
-
-        public int Read(byte[] buffer, int offset, int maxCount, int timeoutMs)
-        {
-            clock.Advance(_bytes.Count == 0 ? timeoutMs : 0);
-            return _bytes.TryDequeue(out buffer[offset]) ? 1 : 0;
-        }
-
-        public void Write(byte[] buffer, int count) => Assert.Fail("USB is the debugger's, and is only listened to.");
-
-        public void Close() => _bytes.Clear();
     }
 }

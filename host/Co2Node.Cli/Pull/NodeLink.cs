@@ -4,7 +4,7 @@ using Co2Node.Hardware;
 using Co2Node.Node;
 using Co2Node.Senseair;
 
-namespace Co2Node.Cli.History;
+namespace Co2Node.Cli.Pull;
 
 /// <summary>The PC's end of a node's console or USB output.</summary>
 internal sealed class NodeLink(ISerialLine line, IBoardClock clock, CancellationToken stop)
@@ -24,6 +24,15 @@ internal sealed class NodeLink(ISerialLine line, IBoardClock clock, Cancellation
 
     /// <summary>Whether a console answered, and not just a node's USB output.</summary>
     public bool HasConsole { get; private set; }
+
+    /// <summary>Whether anything at all has come.</summary>
+    public bool HasHeard { get; private set; }
+
+    /// <summary>Whether the status before a history on USB showed a reading that had reached the flash.</summary>
+    public bool HasHeardOfCommit { get; private set; }
+
+    /// <summary>When the transfer's first line came, by this PC's calendar.</summary>
+    public long BeganAtMs { get; private set; }
 
     /// <summary>Waits for a console's prompt or a history that comes unasked, and returns whether one came.</summary>
     /// <param name="waitMs">For how long.</param>
@@ -45,6 +54,11 @@ internal sealed class NodeLink(ISerialLine line, IBoardClock clock, Cancellation
                 {
                     _begin = text;
                     return true;
+                }
+
+                if (text.StartsWith("last-reading: ", StringComparison.Ordinal))
+                {
+                    HasHeardOfCommit = !text.Contains("not-logged");
                 }
             }
 
@@ -111,6 +125,7 @@ internal sealed class NodeLink(ISerialLine line, IBoardClock clock, Cancellation
             _begin = AwaitLine(HistoryImport.IsBegin);
         }
 
+        BeganAtMs = clock.RtcMs;
         var import = new HistoryImport();
         import.Add(_begin ?? throw new InvalidDataException("the node did not start it"));
         for (long endMs = clock.UptimeMs + LongestTransferMs; !import.IsComplete; progress(import.Fraction))
@@ -144,6 +159,7 @@ internal sealed class NodeLink(ISerialLine line, IBoardClock clock, Cancellation
         {
             stop.ThrowIfCancellationRequested();
             int count = line.Read(_buffer, 0, _buffer.Length, 100);
+            HasHeard |= count > 0;
             foreach (byte code in _buffer.AsSpan(0, count))
             {
                 if (code is not ((byte)'\r' or (byte)'\n') && _partial.Length < MostLineChars)

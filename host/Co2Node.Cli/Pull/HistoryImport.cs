@@ -1,10 +1,11 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Co2Node.Cli.History;
 using Co2Node.Commands;
 using Co2Node.Senseair.Modbus;
 using Co2Node.Storage;
 
-namespace Co2Node.Cli.History;
+namespace Co2Node.Cli.Pull;
 
 /// <summary>Puts the lines of a <see cref="HistoryExport"/> together again. Anything amiss ends it.</summary>
 internal sealed partial class HistoryImport
@@ -21,6 +22,9 @@ internal sealed partial class HistoryImport
     public Dictionary<string, List<byte>> Files { get; } = [];
 
     public bool IsComplete { get; private set; }
+
+    /// <summary>The node's time as the transfer began. Release 1.0 does not send it.</summary>
+    public LogPlace? NodeNow { get; private set; }
 
     public double Fraction => _totalBytes == 0 ? 0 : (double)_receivedBytes / _totalBytes;
 
@@ -74,7 +78,7 @@ internal sealed partial class HistoryImport
     private void Begin(byte[] payload)
     {
         // The padding ends a number that the payload leaves unfinished.
-        var reader = new ByteReader([.. payload, 0, 0]);
+        var reader = new ByteReader([.. payload, 0, 0, 0, 0]);
         if (reader.Long() != HistoryExport.Version)
         {
             throw new ToolException("the node runs a newer Co2Node; update the tool", ExitCode.Failed);
@@ -83,5 +87,6 @@ internal sealed partial class HistoryImport
         _totalBytes = reader.Long() is >= 0 and <= MostBytes and var total
             ? total
             : throw new InvalidDataException("the node announced more than a log can hold");
+        NodeNow = reader.Position < payload.Length ? new LogPlace(reader.Int(), reader.Int()) : null;
     }
 }
