@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using Co2Node.Cli.Mqtt;
 using Co2Node.Cli.Output;
 using Co2Node.Cli.Verbs;
 using ExitCode = Co2Node.Commands.ExitCode;
@@ -79,8 +80,7 @@ internal static class Tool
         [
             new RunVerb(terminal), .. SensorVerb.All(terminal), new SimulateVerb(terminal), new LogVerb(terminal),
             new PullVerb(terminal), new DateVerb(terminal), new PlotVerb(terminal), new ReportVerb(terminal),
-            new BatteryVerb(terminal),
-            new BenchVerb(terminal),
+            new PublishVerb(terminal), new BatteryVerb(terminal), new BenchVerb(terminal),
         ];
         foreach (var verb in verbs)
         {
@@ -100,7 +100,7 @@ internal static class Tool
 
     private static string Mistake(ParseResult result) => result switch
     {
-        { UnmatchedTokens: [var token, ..] } => $"unexpected '{token}'",
+        { UnmatchedTokens: [var token, ..] } => $"unexpected '{Broker.WithoutPassword(token)}'",
         { Errors: [{ SymbolResult: ArgumentResult { Tokens: [], Parent: CommandResult } missing }, ..] } =>
             $"{missing.Argument.Name} is missing",
         _ => result.Errors[0].Message.TrimEnd('.'),

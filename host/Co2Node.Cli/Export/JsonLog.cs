@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Co2Node.Cli.History;
 using Co2Node.Cli.Output;
 
@@ -12,26 +13,31 @@ internal sealed class JsonLog(Selection selection) : ILogFormat
     {
         foreach (var reading in readings)
         {
-            var json = JsonLines.Of(reading.Entry);
-            if (reading.Entry.HasDate && selection.Zone is { } zone)
-            {
-                json["time"] = TimeText.Iso(reading.Entry.UnixSeconds, zone);
-            }
-
-            if (selection.GivenName(reading) is { } name)
-            {
-                json["name"] = name;
-            }
-
-            if (reading.TimeErrorSeconds is { } errorSeconds)
-            {
-                json["timeEstimated"] = true;
-                json["timeErrorSeconds"] = errorSeconds;
-            }
-
-            JsonLines.Write(writer, json);
+            JsonLines.Write(writer, Of(reading));
         }
 
         return null;
+    }
+
+    public JsonObject Of(HistoryEntry reading)
+    {
+        var json = JsonLines.Of(reading.Entry);
+        if (reading.Entry.HasDate && selection.Zone is { } zone)
+        {
+            json["time"] = TimeText.Iso(reading.Entry.UnixSeconds, zone);
+        }
+
+        if (selection.GivenName(reading) is { } name)
+        {
+            json["name"] = name;
+        }
+
+        if (reading.TimeErrorSeconds is { } errorSeconds)
+        {
+            json["timeEstimated"] = true;
+            json["timeErrorSeconds"] = errorSeconds;
+        }
+
+        return json;
     }
 }

@@ -9,8 +9,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     /// <summary>Results. Buffered, so whoever prints in real time flushes it.</summary>
     public TextWriter Out { get; } = output;
 
-    /// <summary>Everything else.</summary>
-    public TextWriter Error { get; } = error;
+    /// <summary>Everything else, from any thread.</summary>
+    public TextWriter Error { get; } = TextWriter.Synchronized(error);
 
     /// <summary>Cancelled by Ctrl+C.</summary>
     public CancellationToken Stop { get; } = stop;

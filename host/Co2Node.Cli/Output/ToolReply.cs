@@ -22,7 +22,7 @@ internal sealed class ToolReply(Terminal terminal, bool isJson, bool isSimulated
     public bool IsAsking { get; private set; }
 
     /// <summary>Sees every reading that is shown.</summary>
-    public Action<LogEntry>? Watcher { get; init; }
+    public Action<LogEntry>? Watcher { get; set; }
 
     public Action<double>? ProgressBar { get; set; }
 

@@ -1,4 +1,5 @@
 using Co2Node.Cli.History;
+using Co2Node.Cli.Simulated;
 using Co2Node.Commands;
 
 namespace Co2Node.Cli.Setup;
@@ -35,6 +36,15 @@ internal sealed class FolderClaim : IDisposable
 
     public string FullPath { get; }
 
+    /// <summary>
+    /// By the length of the lock's text, which can be had while another co2node holds it. A folder that was copied
+    /// without its lock is known by the simulation's own file.
+    /// </summary>
+    public static bool HoldsSimulation(string path) =>
+        new FileInfo(Path.Combine(path, LockName)) is { Exists: true, Length: > 0 } mark
+            ? mark.Length >= Simulated.Length
+            : File.Exists(Path.Combine(path, SavedWorld.FileName));
+
     public void Dispose() => _lock.Dispose();
 
     private static FileStream Lock(string path)
@@ -65,6 +75,7 @@ internal sealed class FolderClaim : IDisposable
             return;
         }
 
+        earlier ??= HoldsSimulation(path) ? Simulated : null;
         if (earlier is Simulated or Real && Directory.Exists(Path.Combine(FullPath, FlashCopy.NodeFolder)))
         {
             throw new ToolException(earlier == Real

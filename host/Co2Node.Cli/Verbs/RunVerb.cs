@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Co2Node.Cli.Mqtt;
 using Co2Node.Cli.Output;
 using Co2Node.Cli.Pc;
 using Co2Node.Cli.Setup;
@@ -19,6 +20,8 @@ internal sealed class RunVerb : Verb
     private readonly Option<string> _console = NewFlag.Text(
         "--console", "DEVICE", "After the cycles, restart the simulated node with its service console on this port");
 
+    private readonly MqttFlags _mqtt = new();
+
     public RunVerb(Terminal terminal)
         : base(
             terminal,
@@ -26,6 +29,7 @@ internal sealed class RunVerb : Verb
             "Be the node: wake, measure, store, sleep")
     {
         Offer([_cycles, .. Flags.Schedule, .. Flags.Node, Flags.Bus, .. Flags.Upkeep, .. Flags.Names, _console]);
+        Offer(_mqtt.All);
     }
 
     protected override int Execute(ParseResult arguments)
@@ -37,22 +41,31 @@ internal sealed class RunVerb : Verb
             throw new ToolException("--console is for a simulated node, not for --port");
         }
 
+        var broker = _mqtt.Read(arguments);
+        if (broker is not null && request.FlashFolder is null)
+        {
+            throw new ToolException("--mqtt needs --flash DIR, which keeps the node's ID and what the broker lacks");
+        }
+
         using var host = INodeHost.Open(request, Terminal);
         if (request is { Port: not null, FlashFolder: null })
         {
             Terminal.Note("the readings are printed and nothing is kept; add --flash DIR to keep them");
         }
 
+        using var publisher = broker is null ? null : new LivePublisher(broker, request.FlashFolder!, host, Terminal);
         using var console = consoleName is null ? null : new PortLine(consoleName, ServiceSession.Baud);
         bool isJson = arguments.GetValue(Flags.Json);
         var summary = new RunSummary();
         var reply = new ToolReply(Terminal, isJson, host is SimulatedNode) { Watcher = summary.Add };
+        reply.Watcher += publisher is null ? null : publisher.Show;
         var output = new RunOutput(reply);
         long cycles = arguments.GetValue(_cycles) ?? (host is SimulatedNode ? SimulatedCycles : long.MaxValue);
         for (long cycle = 0; cycle < cycles && host.Boot(); cycle++)
         {
             output.BeginWake();
             new Wake(host.Board, host.Settings, output, null).Run();
+            publisher?.EndWake();
             if (!output.HasAnswer)
             {
                 (host as PortBoard)?.Reopen();
@@ -60,13 +73,14 @@ internal sealed class RunVerb : Verb
 
             if (Terminal.Redirection is { IsDeadEnd: true })
             {
-                return ExitCode.Done;
+                return publisher?.Finish() ?? ExitCode.Done;
             }
         }
 
         if (console is not null && host.Boot())
         {
             Serve((SimulatedNode)host, console, reply);
+            publisher?.EndWake();
         }
 
         if (!isJson && Terminal.Screen is { } screen)
@@ -74,7 +88,7 @@ internal sealed class RunVerb : Verb
             summary.Write(screen);
         }
 
-        return ExitCode.Done;
+        return publisher?.Finish() ?? ExitCode.Done;
     }
 
     private void Serve(SimulatedNode node, PortLine console, ToolReply reply)

@@ -61,6 +61,23 @@ internal sealed class Child : IDisposable
         return this;
     }
 
+    /// <summary>The lines of standard output before the first that has this in it.</summary>
+    public List<string> OutputBefore(string text)
+    {
+        List<string> lines = [];
+        while (true)
+        {
+            string line = _process.StandardOutput.ReadLineAsync().WaitAsync(Patience).GetAwaiter().GetResult();
+            Assert.IsNotNull(line, $"It ended without printing '{text}'.");
+            if (line.Contains(text))
+            {
+                return lines;
+            }
+
+            lines.Add(line);
+        }
+    }
+
     public ToolRun Finish()
     {
         var output = _process.StandardOutput.ReadToEndAsync();
