@@ -276,7 +276,7 @@ internal abstract class Driver
     protected void ListBasicIdentification(RegisterHandler add)
     {
         add(new TextRegister("vendor", Identification(BasicObject.VendorName)).Info());
-        add(new TextRegister("product", Identification(BasicObject.ProductCode)).Info());
+        add(new TextRegister(RegisterNames.Product, Identification(BasicObject.ProductCode)).Info());
         add(new TextRegister("revision", Identification(BasicObject.Revision)).Info());
     }
 

@@ -176,7 +176,7 @@ internal sealed class Sunrise : SunriseFamily
             .Writable(0, short.MaxValue).Info());
         add(new NumberRegister("static-filter-strength", Holding(StaticFilterStrength)) { NeedsRestart = true }
             .Writable(2, 10));
-        add(Switch("ready-pin", ReadyPinBit).Info());
+        add(Switch(RegisterNames.ReadyPin, ReadyPinBit).Info());
         add(AbcSwitch.Info());
         add(StaticFilterSwitch.Info());
         add(DynamicFilterSwitch.Info());

@@ -12,6 +12,8 @@ internal static class RegisterNames
     public const string Period = "period";
     public const string Pressure = "pressure";
     public const string PressureCompensation = "pressure-compensation";
+    public const string Product = "product";
+    public const string ReadyPin = "ready-pin";
     public const string Samples = "samples";
     public const string Serial = "serial";
     public const string StaticFilter = "static-filter";

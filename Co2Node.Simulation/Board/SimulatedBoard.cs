@@ -44,7 +44,7 @@ internal sealed class SimulatedBoard : SimulatedWiring, IBoard
 
     public bool CanWakeByPin { get; set; } = true;
 
-    /// <summary>From a wake to Main, and so the uptime at Main. The default is assumed.</summary>
+    /// <summary>From a wake to Main, and so the uptime at Main. The default is for tests, and no estimate.</summary>
     public int BootMs { get; set; } = 635;
 
     public IBoardObserver? Observer

@@ -34,7 +34,14 @@ internal sealed class ConsoleShell
             return false;
         }
 
-        if (line.Parse(verb.MostArguments) is { } stray)
+        string? stray = line.Parse(verb.MostArguments);
+        if (SettingsCommand.FindMixUp(line.Verb, line.First) is { } mixUp)
+        {
+            _reply.Fail(mixUp);
+            return true;
+        }
+
+        if (stray != null)
         {
             _reply.Fail("unexpected '" + stray + "'; try help");
             return false;
@@ -74,12 +81,22 @@ internal sealed class ConsoleShell
     private int Dispatch(ConsoleLine line, int index) => line.Verb switch
     {
         Verbs.Status => new StatusCommand(_node, _settingsProblem, _reply).Run(index),
+        Verbs.Settings => ShowSettings(),
         Verbs.Time => new TimeCommand(_node.Board.Clock, _node.Recorder, _reply).Run(line.First),
         Verbs.Log => new LogCommand(_node.Board, _reply).Run(line.Since, line.Until),
         Verbs.Pull => new HistoryExport(_node.Board, _reply, _node.Timeline).Run(),
         Verbs.Help => ShowHelp(),
         _ => RunOnSensor(line, index),
     };
+
+    private int ShowSettings()
+    {
+        // Those of a timer wake come without the names, which have a file of their own.
+        NodeSettings settings = _node.Settings;
+        settings.Name ??= _node.Identity.Name;
+        settings.SensorNames ??= _node.Identity.SensorNames;
+        return SettingsCommand.Run(settings, _reply);
+    }
 
     private int ShowHelp()
     {

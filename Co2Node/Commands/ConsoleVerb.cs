@@ -29,6 +29,7 @@ internal sealed class ConsoleVerb
         new(Verbs.Scan, 2, " [FIRST [LAST]]"),
         new(Verbs.SetAddress, 1, " N"),
         new(Verbs.Status, 0, ": the node's health"),
+        new(Verbs.Settings, 0, ": those in effect"),
         new(Verbs.Time, 1, " [" + IsoTime.Example + "]"),
         new(Verbs.Log, 0, " [--since TIME] [--until TIME]"),
         new(Verbs.Pull, 0, ": the history, for co2node pull"),

@@ -15,6 +15,7 @@ internal static class Verbs
 
     // About the node: on the console alone.
     public const string Status = "status";
+    public const string Settings = "settings";
     public const string Time = "time";
     public const string Log = "log";
     public const string Pull = "pull";

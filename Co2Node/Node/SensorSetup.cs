@@ -10,6 +10,8 @@ namespace Co2Node.Node;
 /// </summary>
 internal sealed class SensorSetup
 {
+    public const string InEeprom = " in the sensor's EEPROM";
+
     private readonly AttachedSensor _sensor;
     private readonly Driver _driver;
     private readonly NodeSettings _settings;
@@ -113,7 +115,7 @@ internal sealed class SensorSetup
     {
         if (_settings.HasPressure && !editor.TrySwitch(_driver.PressureSwitch, on: true))
         {
-            NoteIgnored(RegisterNames.Pressure);
+            NoteIgnored("altitude or pressure");
         }
     }
 
@@ -135,7 +137,7 @@ internal sealed class SensorSetup
                 _output.Note(Advice.At(
                     _driver.Address,
                     name + (result == Result.Ok ? " is now " : " may now be ") + change.NewText
-                    + " in the sensor's EEPROM; the way back is: set " + name + " " + change.OldText));
+                    + InEeprom + "; the way back is: set " + name + " " + change.OldText));
             }
         }
 

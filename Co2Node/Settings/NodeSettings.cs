@@ -16,7 +16,7 @@ internal sealed class NodeSettings
 
     public const int LogQuotaPlace = 24;
 
-    private const int NotNamed = -1;
+    private const int NotNamed = Key.NotNamed;
 
     // Null leaves the names in flash as they are. The copy of the settings has none: NodeIdentity keeps them.
     public string? Name;

@@ -46,6 +46,8 @@ internal sealed class SettingsParser
     public static string? Set(NodeSettings settings, string name, string value) =>
         new SettingsParser(settings).Set(name, value, lineNumber: 1);
 
+    public static bool IsKey(string name) => new SettingsParser(new NodeSettings()).Find(name) != null;
+
     /// <summary>How many characters two words share at their starts and their ends.</summary>
     private static int Likeness(string one, string other)
     {

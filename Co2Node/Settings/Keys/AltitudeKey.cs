@@ -37,4 +37,7 @@ internal sealed class AltitudeKey : QuantityKey
         number = (int)((milliPa + (MilliPaPerDeciHpa / 2)) / MilliPaPerDeciHpa);
         return true;
     }
+
+    /// <summary>It is shown as the pressure that it stands for.</summary>
+    public override string? Show(NodeSettings settings) => null;
 }

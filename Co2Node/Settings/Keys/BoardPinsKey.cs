@@ -38,4 +38,24 @@ internal sealed class BoardPinsKey : Key
         _settings.BoardPins = pins;
         return !pins.IsEmpty;
     }
+
+    protected override string? Format(int number)
+    {
+        PinSet pins = _settings.BoardPins;
+        string text = string.Empty;
+        for (int pin = 0; pin <= Pin.Last; pin++)
+        {
+            bool followsOn = pin > 0 && pins.Has(pin - 1);
+            if (pins.Has(pin) && !followsOn)
+            {
+                text = Words.Join(text, ", ", Numbers.Format(pin));
+            }
+            else if (pins.Has(pin) && !pins.Has(pin + 1))
+            {
+                text += "-" + Numbers.Format(pin);
+            }
+        }
+
+        return pins.Bits == PinSet.AllBits ? null : text;
+    }
 }

@@ -49,6 +49,18 @@ internal sealed class BusKey : Key
         return true;
     }
 
+    protected override string? Format(int number)
+    {
+        string text = string.Empty;
+        foreach (BusSensor sensor in _settings.Bus)
+        {
+            string scale = sensor.HasScale ? ":" + Numbers.Format(sensor.Scale) : string.Empty;
+            text = Words.Join(text, ", ", Numbers.Format(sensor.Address) + ":" + sensor.Kind.Name() + scale);
+        }
+
+        return _settings.IsBus ? text : null;
+    }
+
     private static BusSensor? Parse(string item, Names models)
     {
         string[] parts = Words.Split(item, ": ");

@@ -16,4 +16,6 @@ internal sealed class ChoiceKey : Key
     protected override string Allowed => "one of " + _choices.Listed();
 
     protected override bool TryParse(string text, out int number) => _choices.TryFind(text, out number);
+
+    protected override string Format(int number) => _choices.NameOf(number);
 }

@@ -32,9 +32,19 @@ internal sealed class DurationKey : Key
         return centiseconds % 100 == 0 && seconds >= _leastSeconds && seconds <= _mostSeconds;
     }
 
-    private static string Text(int seconds) => seconds > 0 && seconds % Seconds.PerHour == 0
-        ? Numbers.Format(seconds / Seconds.PerHour) + " h"
-        : Numbers.Format(seconds) + " s";
+    protected override string Format(int number) => Text(number);
+
+    private static string Text(int seconds)
+    {
+        if (seconds == 0 || seconds % Seconds.PerMinute != 0)
+        {
+            return Numbers.Format(seconds) + " s";
+        }
+
+        return seconds % Seconds.PerHour == 0
+            ? Numbers.Format(seconds / Seconds.PerHour) + " h"
+            : Numbers.Format(seconds / Seconds.PerMinute) + " min";
+    }
 
     private static bool IsUnit(string unit, out int seconds)
     {

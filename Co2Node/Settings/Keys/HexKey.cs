@@ -69,5 +69,7 @@ internal sealed class HexKey : Key
         return true;
     }
 
+    protected override string Format(int number) => "(hidden)";
+
     private static bool IsPartOfBytes(char character) => character is ':' or '-' || Digits.IndexOf(character) >= 0;
 }

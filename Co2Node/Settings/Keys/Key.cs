@@ -1,3 +1,5 @@
+using Co2Node.Senseair.Text;
+
 namespace Co2Node.Settings;
 
 /// <summary>A setting's name, and how its value is written.</summary>
@@ -6,6 +8,9 @@ internal abstract class Key
     /// <summary>The numbers of a switch, and of a quantity that is turned off.</summary>
     public const int Off = 0;
     public const int On = 1;
+
+    /// <summary>The number of a key that is not set and has no default, and of a pin that is not wired.</summary>
+    public const int NotNamed = -1;
 
     private bool _takesOff;
 
@@ -52,8 +57,22 @@ internal abstract class Key
         return null;
     }
 
+    /// <summary>The value as it could be written, or null if it is not set.</summary>
+    public virtual string? Show(NodeSettings settings)
+    {
+        int number = SettingsPass.GetNumbers(settings)[Place];
+        if (number == NotNamed)
+        {
+            return null;
+        }
+
+        return _takesOff && number == Off ? "off" : Format(number);
+    }
+
     protected static bool IsOff(string text) => text is "off" or "none" or "no" or "false";
 
     /// <summary>The text is trimmed, and in lower case unless it is free text.</summary>
     protected abstract bool TryParse(string text, out int number);
+
+    protected virtual string? Format(int number) => Numbers.Format(number);
 }

@@ -22,4 +22,6 @@ internal sealed class NameKey : Key
         _settings.Name = text.ToLower() == "none" ? string.Empty : FreeText.ToName(chars, 0, chars.Length);
         return _settings.Name != null;
     }
+
+    protected override string? Format(int number) => _settings.Name is { Length: > 0 } name ? name : null;
 }

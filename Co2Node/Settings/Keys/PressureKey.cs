@@ -14,4 +14,6 @@ internal sealed class PressureKey : QuantityKey
         number = (centiHpa + 5) / 10;
         return isGood;
     }
+
+    protected override string? Format(int number) => base.Format(number * 10);
 }

@@ -43,4 +43,15 @@ internal class QuantityKey : Key
     protected override bool TryParse(string text, out int number) =>
         TrySplit(text, _decimals, out number, out string unit)
         && _unit.ToLower().StartsWith(unit) && number >= _least && number <= _most;
+
+    protected override string? Format(int number)
+    {
+        int decimals = _decimals;
+        for (; decimals > 0 && number % 10 == 0; decimals--)
+        {
+            number /= 10;
+        }
+
+        return Numbers.Format(number, decimals) + (_unit.Length > 0 ? " " + _unit : string.Empty);
+    }
 }

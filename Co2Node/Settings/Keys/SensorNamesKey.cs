@@ -43,6 +43,17 @@ internal sealed class SensorNamesKey : Key
         return isOff || names.Count is >= 1 and <= BusSensor.MostOnABus;
     }
 
+    protected override string? Format(int number)
+    {
+        string text = string.Empty;
+        foreach (SensorName sensor in _settings.SensorNames ?? new SensorName[0])
+        {
+            text = Words.Join(text, ", ", Numbers.Format(sensor.Address) + ": \"" + sensor.Name + "\"");
+        }
+
+        return text.Length > 0 ? text : null;
+    }
+
     private static SensorName? Parse(char[] text, int start, int end)
     {
         int colon = FreeText.Find(text, ':', start, end);

@@ -15,4 +15,6 @@ internal sealed class SwitchKey : Key
         number = text is "on" or "yes" or "true" or "1" ? On : Off;
         return number == On || IsOff(text) || text == "0";
     }
+
+    protected override string Format(int number) => number == On ? "on" : "off";
 }

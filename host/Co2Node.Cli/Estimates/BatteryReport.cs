@@ -17,12 +17,9 @@ internal sealed record BatteryReport(
     bool IsBootAssumed,
     bool IsFastBoot)
 {
-    private const double MostFitSleepUa = 1000;
-    private const double LeastFitDays = 30;
-
     private BatteryBudget Budget => Modes[Mode];
 
-    private double WakesPerDay => 86_400 / Budget.Cost.PeriodSeconds;
+    private double WakesPerDay => Budget.WakesPerDay;
 
     private double BroadcastsPerDay => WakesPerDay * Budget.Cost.BroadcastsPerWake;
 
@@ -132,22 +129,5 @@ internal sealed record BatteryReport(
     }
 
     /// <summary>Null if the set-up is fit for a battery.</summary>
-    private string? UnfitBecause()
-    {
-        if (!IsSunrise)
-        {
-            double sensorMa = Budget.SensorUa / 1000;
-            return $"the {Sensor} never sleeps and draws {sensorMa:F0} mA or more. Use mains power, or a Sunrise";
-        }
-
-        if (Budget.Board.DeepSleepUa > MostFitSleepUa)
-        {
-            double sleepMa = Budget.Board.DeepSleepUa / 1000;
-            return $"this board draws {sleepMa:F1} mA even in deep sleep. Use mains power, or another board";
-        }
-
-        return Budget.LifeDays < LeastFitDays
-            ? "it lasts under a month. Use a longer interval or a larger battery"
-            : null;
-    }
+    private string? UnfitBecause() => Budget.UnfitBecause(Sensor, IsSunrise);
 }

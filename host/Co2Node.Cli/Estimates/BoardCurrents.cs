@@ -14,7 +14,7 @@ internal sealed record BoardCurrents(
     Figure FastBootMs)
 {
     // For a board that does not say: a classic ESP32 with 4 MB of flash, and what is left of its boot with --fast-boot.
-    private const double UsualBootMs = 1400;
+    public const int UsualBootMs = 1400;
     private const double UsualFastShare = 0.73;
 
     public static BoardCurrents Read(string boardFolder)

@@ -18,6 +18,6 @@ internal sealed record WakeCharge(
         board.LightSleepUa / 1000 * cost.LightSleepMs,
         (board.AwakeMa.Value + FlashMa) * cost.FlashMs,
         (board.AwakeMa.Value + RadioMa) * cost.RadioMs,
-        (board.AwakeMa.Value * Math.Max(cost.LedMs, cost.BuzzerMs)) + (LedMa * cost.LedMs)
+        (board.AwakeMa.Value * cost.AlarmMs) + (LedMa * cost.LedMs)
             + (BuzzerMa * cost.BuzzerMs));
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Co2Node.Simulation;
 
 namespace Co2Node.Cli.Estimates;
@@ -21,6 +22,9 @@ internal sealed record WakeCost(
     double LedMs,
     double BuzzerMs)
 {
+    [JsonIgnore]
+    public double AlarmMs => Math.Max(LedMs, BuzzerMs);
+
     /// <summary>Runs wakes while <paramref name="goesOn"/> holds for their count, and averages over them.</summary>
     public static WakeCost Measure(SimulatedBoard board, Action wake, Func<int, bool> goesOn)
     {

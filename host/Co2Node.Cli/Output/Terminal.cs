@@ -54,6 +54,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
 
     public void Note(string text) => Say("note", "grey", text);
 
+    public void Warn(string text) => Say("warning", "yellow", text);
+
     public void Fail(string text) => Say("error", "red", text);
 
     /// <summary>Runs the work, with a bar if someone is watching. The work reports the fraction that is done.</summary>

@@ -10,6 +10,7 @@ namespace Co2Node.Cli.Setup;
 internal sealed class LayeredSettings : SettingsStore
 {
     private const string PortWiring = "tx-pin = 25\nrx-pin = 26\n";
+    private const string SimulatedSensor = "sensor = sunrise-se11";
 
     // With no --board, a Sunrise on an ESP32 with all its wires and no setting of its own changed.
     private const string SimulatedWiring =
@@ -28,10 +29,8 @@ internal sealed class LayeredSettings : SettingsStore
     {
         _request = request;
         _flash = flash;
-        _defaults = request.Board is { } board
-            ? NodeFile.ReadBytes(Path.Combine(BoardCatalog.Find(board), TextPath))
-            : Encoding.ASCII.GetBytes(request.Port is null ? SimulatedWiring + "sensor = sunrise-se11" : PortWiring);
-        _file = request.SettingsFile is { } path ? NodeFile.ReadBytes(path) : null;
+        _file = request.WholeFile ?? (request.SettingsFile is { } path ? NodeFile.ReadBytes(path) : null);
+        _defaults = request.WholeFile is null ? ChooseDefaults() : [];
         (_earlierQuotaKb, _earlierFlashKb) = EarlierRoom();
 
         // A file in the flash folder that has become bad is the node's to cope with, as on a board.
@@ -79,6 +78,44 @@ internal sealed class LayeredSettings : SettingsStore
         {
             throw new ToolException(source + problem);
         }
+    }
+
+    /// <summary>Whether the file is a board's own, or at least has pins that these defaults would spoil.</summary>
+    private static bool StandsAlone(byte[] file, byte[] defaults)
+    {
+        var alone = new NodeSettings();
+        if (SettingsParser.Apply(alone, file) is not null || !Pin.IsWired(alone.TxPin) || !Pin.IsWired(alone.RxPin))
+        {
+            return false;
+        }
+
+        var layered = new NodeSettings();
+        SettingsParser.Apply(layered, defaults);
+        SettingsParser.Apply(layered, file);
+        return alone.BoardPins.Bits != PinSet.AllBits
+            || (SettingsCheck.Find(layered) is not null && SettingsCheck.Find(alone) is null);
+    }
+
+    private byte[] ChooseDefaults()
+    {
+        if (_request is { Board: null, Port: not null })
+        {
+            return Encoding.ASCII.GetBytes(PortWiring);
+        }
+
+        byte[] defaults = _request.Board is { } board
+            ? NodeFile.ReadBytes(Path.Combine(BoardCatalog.Find(board), TextPath))
+            : Encoding.ASCII.GetBytes(SimulatedWiring + SimulatedSensor);
+        bool isBoardNamed = _request is { Board: not null, IsBoardGuessed: false };
+        return !isBoardNamed && StandsAlone(_file ?? FileInFlash(), defaults)
+            ? Encoding.ASCII.GetBytes(SimulatedSensor)
+            : defaults;
+    }
+
+    private byte[] FileInFlash()
+    {
+        byte[] bytes = new byte[SettingsParser.MostFileBytes + 1];
+        return bytes[..Math.Max(0, _flash.Read(TextPath, 0, bytes))];
     }
 
     /// <summary>Returns what contradicts itself in the result.</summary>

@@ -1,4 +1,5 @@
 using Co2Node.Cli.Rooms;
+using Co2Node.Senseair;
 
 namespace Co2Node.Cli.Setup;
 
@@ -12,12 +13,23 @@ internal sealed record NodeRequest
 
     public string? SettingsFile { get; init; }
 
+    /// <summary>
+    /// Whether nobody has named <see cref="Board"/>, which then gives way to a file that has its own pins.
+    /// </summary>
+    public bool IsBoardGuessed { get; init; }
+
+    /// <summary>Takes the place of the board's settings and the file, as on a node.</summary>
+    public byte[]? WholeFile { get; init; }
+
     public string? FlashFolder { get; init; }
 
     public RoomReader? RoomFile { get; init; }
 
     /// <summary>The model to simulate where the settings say <c>auto</c>.</summary>
     public string? SimulatedSensor { get; init; }
+
+    /// <summary>The same where that is not named.</summary>
+    public SensorKind ModelOfAuto { get; init; } = SensorKind.SunriseSe11;
 
     public int? LatencyMs { get; init; }
 
@@ -29,6 +41,10 @@ internal sealed record NodeRequest
 
     /// <summary>Settings given as flags, by their keys. Later ones win.</summary>
     public IReadOnlyList<(string Key, string Value)> Overrides { get; init; } = [];
+
+    /// <summary>For an estimate, which needs a board's currents.</summary>
+    public NodeRequest WithABoard() =>
+        Board is null ? this with { Board = BoardCatalog.Guess(SettingsFile), IsBoardGuessed = true } : this;
 
     public NodeRequest With(string key, string value) => this with { Overrides = [.. Overrides, (key, value)] };
 }

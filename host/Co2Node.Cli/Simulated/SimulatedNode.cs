@@ -1,3 +1,4 @@
+using Co2Node.Cli.Estimates;
 using Co2Node.Cli.Output;
 using Co2Node.Cli.Pc;
 using Co2Node.Cli.Rooms;
@@ -27,7 +28,10 @@ internal sealed class SimulatedNode : INodeHost
                 _folder is null ? new MemoryFiles() : new FolderFiles(_folder.FullPath) { Dropped = _dropped };
             Settings = new LayeredSettings(request, contents);
             var saved = _folder is null ? null : SavedWorld.Load(_folder.FullPath, contents);
-            var clock = new SimulatedClock(saved?.WorldMs ?? Recording?.StartMs ?? SimulatedClock.DefaultStartMs);
+            long startMs = Recording?.StartMs ?? SimulatedClock.DefaultStartMs;
+
+            // A second early, so that the first reading falls on the start.
+            var clock = new SimulatedClock(saved?.WorldMs ?? startMs - 1000);
             clock.RtcMs = saved?.RtcMs ?? clock.WorldMs;
             IRoom room = (IRoom?)Recording ?? new SyntheticRoom();
             int count = Settings.Current.SensorCount;
@@ -50,6 +54,8 @@ internal sealed class SimulatedNode : INodeHost
     public SimulatedBoard Hardware { get; }
 
     public SimulatedSensor[] Sensors { get; }
+
+    public bool HasOnlySunrises => Sensors.All(sensor => sensor is SimulatedSunrise);
 
     public RecordedRoom? Recording { get; }
 
@@ -90,7 +96,7 @@ internal sealed class SimulatedNode : INodeHost
         }
 
         var flash = new SimulatedFlash(clock, contents, Settings.Current.FlashKb * 1024);
-        var board = new SimulatedBoard(clock, flash, line);
+        var board = new SimulatedBoard(clock, flash, line) { BootMs = BoardCurrents.UsualBootMs };
         board.Radio.Cipher = DesktopCipher.Encrypt;
         BoardWiring.Follow(board, Settings.Current);
         return board;
@@ -101,7 +107,7 @@ internal sealed class SimulatedNode : INodeHost
         var settings = Settings.Current;
         var kind = settings.KindOf(index);
         string model = request.SimulatedSensor?.ToLowerInvariant()
-            ?? (kind == SensorKind.Auto ? SensorKind.SunriseSe11 : kind).Name();
+            ?? (kind == SensorKind.Auto ? request.ModelOfAuto : kind).Name();
         string? product = settings.Product == Product.None ? null : Catalog.Products.NameOf((int)settings.Product);
         var sensor = SimulatedSensors.Create(model, clock, room, product)
             ?? SimulatedSensors.Create(model, clock, room)

@@ -4,7 +4,6 @@ using Co2Node.Cli.Output;
 using Co2Node.Cli.Setup;
 using Co2Node.Cli.Simulated;
 using Co2Node.Senseair;
-using Co2Node.Simulation;
 using ExitCode = Co2Node.Commands.ExitCode;
 
 namespace Co2Node.Cli.Verbs;
@@ -12,16 +11,6 @@ namespace Co2Node.Cli.Verbs;
 /// <summary>Estimates a node's battery life from a simulated stretch of its work.</summary>
 internal sealed class BatteryVerb : Verb
 {
-    private const int DefaultCapacityMah = 2000;
-    private const long WeekMs = 7 * 86_400_000L;
-
-    // Enough for the flash's erases to average out, and few enough to stay quick at a short interval.
-    private const int LeastWakes = 500;
-    private const int MostWakes = 310_000;
-
-    private readonly Option<int?> _capacity = NewFlag.Number(
-        "--capacity", "MAH", 1, 1_000_000, $"The battery's usable charge. Default: {DefaultCapacityMah}");
-
     private readonly Option<int?> _bootMs =
         NewFlag.Number("--boot-ms", "MS", 0, 60_000, "boot-per-wake from a node's status");
 
@@ -39,18 +28,17 @@ internal sealed class BatteryVerb : Verb
     {
         Offer(
         [
-            Flags.Board, .. Flags.Sensor, .. Flags.Schedule, _capacity, _bootMs, _awakeMs, _fastBoot, Flags.Room,
+            Flags.Board, .. Flags.Sensor, .. Flags.Schedule, Flags.Capacity, _bootMs, _awakeMs, _fastBoot, Flags.Room,
             Flags.SettingsFile, Flags.Json,
         ]);
     }
 
     protected override int Execute(ParseResult arguments)
     {
-        var request = Flags.Request(arguments);
-        request = request with { Board = request.Board ?? BoardCatalog.Default };
-        var currents = BoardCurrents.Read(BoardCatalog.Find(request.Board));
+        var request = Flags.Request(arguments).WithABoard();
+        var currents = BoardCurrents.Read(BoardCatalog.Find(request.Board!));
         using var node = new SimulatedNode(request, Terminal);
-        bool isSunrise = node.Sensors.All(sensor => sensor is SimulatedSunrise);
+        bool isSunrise = node.HasOnlySunrises;
         bool hasModes = isSunrise && node.Sensors.Length == 1;
         string mode = hasModes && node.Settings.Current.Mode == MeasurementMode.Single ? "single" : "continuous";
         var budget = Estimate(node, currents, arguments);
@@ -84,22 +72,8 @@ internal sealed class BatteryVerb : Verb
     private static BatteryBudget Lengthen(BatteryBudget budget, double extraMs) =>
         budget with { Cost = budget.Cost with { AwakeMs = budget.Cost.AwakeMs + extraMs } };
 
-    private BatteryBudget Estimate(SimulatedNode node, BoardCurrents currents, ParseResult arguments)
-    {
-        // What depends on the air needs the whole recording or week.
-        var clock = node.Hardware.Clock;
-        bool followsAir =
-            node.Settings.Current is { HasMaxInterval: true } or { Broadcasts: true } or { HasAlarm: true };
-        long endMs = clock.WorldMs + (node.Recording?.LengthMs ?? WeekMs);
-        var cost = FirmwareRun.Measure(
-            node, Terminal, wakes => followsAir ? clock.WorldMs < endMs && wakes < MostWakes : wakes < LeastWakes);
-        return new BatteryBudget(
-            currents,
-            cost,
-            node.Sensors.Sum(sensor => SensorCurrent.MeanUa(sensor, cost)),
-            arguments.GetValue(_capacity) ?? DefaultCapacityMah,
-            Boot(currents, arguments));
-    }
+    private BatteryBudget Estimate(SimulatedNode node, BoardCurrents currents, ParseResult arguments) =>
+        BatteryBudget.Simulate(node, currents, arguments.GetValue(Flags.Capacity), Boot(currents, arguments), Terminal);
 
     /// <summary>A boot time that was measured is the node's own, however it was flashed.</summary>
     private Figure Boot(BoardCurrents currents, ParseResult arguments)

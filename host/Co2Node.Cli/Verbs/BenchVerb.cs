@@ -72,19 +72,19 @@ internal sealed class BenchVerb : Verb
 
     private BenchReport Measure(NodeRequest request, int wakes)
     {
-        request = request with { Board = request.Board ?? BoardCatalog.Default };
+        request = request.WithABoard();
         using var node = new SimulatedNode(request, Terminal);
         var switched = node.Hardware.EnPin == Pin.None ? null : node.Sensors[0] as SimulatedSunrise;
         var cost = FirmwareRun.Measure(node, Terminal, done => done < wakes);
         return new BenchReport
         {
             Sensor = node.Sensors[0].Model,
-            Board = Path.GetFileName(BoardCatalog.Find(request.Board)),
+            Board = Path.GetFileName(BoardCatalog.Find(request.Board!)),
             Description = node.Description,
             IsSwitched = switched is not null,
             Wakes = wakes,
             Cost = cost,
-            Currents = CurrentsOf(request.Board),
+            Currents = CurrentsOf(request.Board!),
             Floor = Floor(cost, switched),
             Vendor = [.. VendorSequence.All.Select(sequence => (sequence, Replay(request, sequence)))],
         };

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Co2Node.Cli.Estimates;
 using Co2Node.Cli.History;
 using Co2Node.Cli.Pc;
 using Co2Node.Cli.Setup;
@@ -97,6 +98,9 @@ internal sealed class Flags
 
     public Option<int?> Latency { get; } = NewFlag.Number(
         "--latency-ms", "MS", 0, 10_000, $"How long the port may hold bytes back. Default: {PortLine.UsualLatencyMs}");
+
+    public Option<int?> Capacity { get; } = NewFlag.Number(
+        "--capacity", "MAH", 1, 1_000_000, $"The battery's usable charge. Default: {BatteryBudget.UsualCapacityMah}");
 
     public Option<bool> DtrIsEn { get; } = NewFlag.Switch("--dtr-en", "The adapter's DTR drives a Sunrise's EN");
 

@@ -73,6 +73,11 @@ internal sealed class SensorVerb : Verb
 
     protected override int Execute(ParseResult arguments)
     {
+        if (SettingsCommand.FindMixUp(Name, _words.Select(arguments.GetValue).FirstOrDefault()) is { } mixUp)
+        {
+            throw new ToolException(mixUp);
+        }
+
         using var host = INodeHost.Open(Flags.Request(arguments), Terminal);
         if (host is PortBoard board && Name is not ("set" or "set-address" or "abc"))
         {

@@ -88,7 +88,7 @@ public class SunriseTests
         Rig rig = Named(Se11, "pressure = 950");
 
         Assert.AreEqual(Good, rig.Reading());
-        Assert.Contains("does not take the pressure", rig.Seen.Lines[0]);
+        Assert.Contains("does not take the altitude or pressure", rig.Seen.Lines[0]);
     }
 
     [TestMethod]
