@@ -59,6 +59,41 @@ public class ConsoleTests
     }
 
     [TestMethod]
+    public void ANameInAnyScriptComesBackAsItWasWritten()
+    {
+        // The bytes in UTF-8 of a u with dots, a Chinese character and a smiley.
+        const string Name = "B\u00C3\u00BCro #3 \u00E4\u00BC\u009A \u00F0\u009F\u0098\u0080!";
+        var node = FieldRig.Running(FieldRig.ConsolePins + "name = " + Name + "\nsensor-names = 104: \"A, b\"");
+        string id = NodeIdentity.Load(node.Rig.Flash).Id;
+
+        string output = node.Type("status\r");
+
+        Assert.AreEqual(12, id.Length);
+        Assert.IsTrue(output.Contains("name: " + Name + "\r\nid: " + id + "\r\n"));
+        Assert.IsTrue(output.Contains("sensor-name: A, b\r\n"));
+        node.Deploy(FieldRig.ConsolePins);
+        Assert.IsTrue(node.Type("status\r").Contains("name: -\r\nid: " + id + "\r\n"));
+    }
+
+    [TestMethod]
+    public void TheConsoleSendsARecordAsTheRuntimeWouldEncodeIt()
+    {
+        var node = new FieldRig();
+        node.Board.Boot();
+        node.Board.Terminal.Open(ServiceSession.Baud, 1);
+        RecordLines lines = new(new TextReply(node.Board, node.Board.Terminal));
+        byte[] record = new byte[192];
+        new Random(1).NextBytes(record);
+
+        foreach (int count in new[] { 5, 6, 7, 45, 46, 192 })
+        {
+            lines.Send(record, count);
+            string expected = HistoryExport.Prefix + Convert.ToBase64String(record, 0, count) + "\r\n";
+            Assert.AreEqual(expected, node.Board.Terminal.TakeOutput());
+        }
+    }
+
+    [TestMethod]
     public void WithoutAConsoleTheStatusAndTheHistoryComeOnUsb()
     {
         var node = FieldRig.Running(string.Empty);

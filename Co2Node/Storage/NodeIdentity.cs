@@ -56,12 +56,7 @@ internal sealed class NodeIdentity
         byte[] bytes = new byte[sizeBytes + 1];
         Integrity integrity = Envelope.Check(bytes, Envelope.IdentityType, files.Read(Path, 0, bytes));
         identity._isNewer = integrity == Integrity.Newer;
-        if (integrity == Integrity.Whole)
-        {
-            identity.Read(new ByteReader(bytes, Envelope.HeaderBytes));
-        }
-
-        return identity;
+        return integrity != Integrity.Whole || identity.TryRead(bytes) ? identity : new NodeIdentity();
     }
 
     /// <summary>Writes the file if anything is new. Throws if the flash fails.</summary>
@@ -159,6 +154,20 @@ internal sealed class NodeIdentity
         }
 
         files.Write(Path, 0, bytes, Envelope.Seal(bytes, Envelope.IdentityType, writer.Position));
+    }
+
+    /// <summary>One case of damage in 65,536 passes the CRC, and must not keep the readings from being read.</summary>
+    private bool TryRead(byte[] bytes)
+    {
+        try
+        {
+            Read(new ByteReader(bytes, Envelope.HeaderBytes));
+            return true;
+        }
+        catch (Exception)
+        {
+            return false;
+        }
     }
 
     private void Read(ByteReader reader)

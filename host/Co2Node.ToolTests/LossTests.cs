@@ -49,6 +49,22 @@ public sealed class LossTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void DamageToTheNamesCostsNoReadingAndTheNextRunMendsIt(bool passesCrc)
+    {
+        ToolRun.Done("run --cycles 2 --name Hall --flash", Flash);
+        byte[] bytes = File.ReadAllBytes(Path.Combine(Flash, NodeIdentity.Path));
+        bytes[Envelope.HeaderBytes + 6] = 100;
+        _ = passesCrc ? Envelope.Seal(bytes, Envelope.IdentityType, bytes.Length - Envelope.CrcBytes) : 0;
+        File.WriteAllBytes(Path.Combine(Flash, NodeIdentity.Path), bytes);
+
+        Assert.HasCount(1 + 2, ToolRun.Done("log --flash", Flash).Lines);
+        ToolRun.Done("run --cycles 1 --name Hall --flash", Flash);
+        Assert.HasCount(1 + 3, ToolRun.Done("log --name Hall --flash", Flash).Lines);
+    }
+
+    [TestMethod]
     public void ARealSensorOnAPcHasNoQuotaUnlessOneIsNamed()
     {
         var request = new NodeRequest { Port = "any", FlashFolder = Flash, Board = "firebeetle" };

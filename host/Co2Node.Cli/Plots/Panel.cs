@@ -111,7 +111,10 @@ internal sealed class Panel
             var range =
                 plot.Add.Polygon([.. Edge(day => day.MostPpm), .. Enumerable.Reverse(Edge(day => day.LeastPpm))]);
             range.FillColor = colour.WithAlpha(RangeAlpha);
-            range.LineWidth = 0;
+
+            // The outline shows the peak of a day that is narrower than a pixel.
+            range.LineColor = range.FillColor;
+            range.LineWidth = MeanDays > 1 ? 0.5f : 0;
 
             var means = run.Chunk(MeanDays)
                 .Select(days => AtDay(days.Average(day => day.Key) + 0.5, days.Average(day => day.Value.MeanPpm)));

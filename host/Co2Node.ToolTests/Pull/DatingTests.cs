@@ -135,6 +135,20 @@ public sealed class DatingTests : IDisposable
     }
 
     [TestMethod]
+    public void AnEndThatIsGivenGoesToTheLongEraAndNotToTheMomentBetweenPluggingInAndTheReset()
+    {
+        using var node = new PulledNode().WithoutDate().Run(13);
+        node.Board.LosePower(86_400_000);
+        var outcome = node.Run(1).PullOverUsb(Folder, 10, node.Board.PressReset);
+        var silent = new Terminal(TextWriter.Null, TextWriter.Null, default);
+
+        Assert.IsTrue(new EndQuestion(outcome, node.Clock, silent, null).Answer(node.TrueTimes[12]));
+
+        Assert.IsEmpty(outcome.Undated);
+        Assert.IsLessThan(160, WorstErrorSeconds(node));
+    }
+
+    [TestMethod]
     public void SomebodyAtTheKeyboardIsAskedUntilTheAnswerFits()
     {
         using var node = new PulledNode().WithoutDate().Run(13);
