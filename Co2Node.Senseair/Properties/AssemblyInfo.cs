@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 
 [assembly: AssemblyTitle("Co2Node.Senseair")]
-[assembly: AssemblyVersion("1.0.0.0")]
+[assembly: AssemblyVersion(Co2Node.Senseair.Release.Version + ".0")]
 
 // What only the firmware needs, such as scanning a bus, stays out of the API that has to be kept.
 [assembly: InternalsVisibleTo("Co2Node")]

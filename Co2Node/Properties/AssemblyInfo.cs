@@ -1,4 +1,4 @@
 using System.Reflection;
 
 [assembly: AssemblyTitle("Co2Node")]
-[assembly: AssemblyVersion("1.0.0.0")]
+[assembly: AssemblyVersion(Co2Node.Senseair.Release.Version + ".0")]
