@@ -30,10 +30,12 @@ public partial class BoardFolderTests
     [DynamicData(nameof(Boards))]
     public void NanoffDeploysTheBoardsOwnSettings(string board)
     {
-        JsonNode file = JsonNode.Parse(Read(board, "files.json"))["Files"].AsArray().Single();
+        JsonArray files = JsonNode.Parse(Read(board, "files.json"))["Files"].AsArray();
 
-        Assert.AreEqual($"boards/{board}/settings.txt", (string)file["SourceFilePath"]);
-        Assert.AreEqual(@"I:\settings.txt", (string)file["DestinationFilePath"]);
+        // Without a source nanoff deletes the file, so that no tail of the old one stays.
+        string[] sources = [.. files.Select(file => (string)file["SourceFilePath"])];
+        CollectionAssert.AreEqual(new[] { null, $"boards/{board}/settings.txt" }, sources);
+        Assert.IsTrue(files.All(file => (string)file["DestinationFilePath"] == @"I:\settings.txt"));
     }
 
     [TestMethod]
