@@ -80,7 +80,8 @@ internal static class Tool
         [
             new RunVerb(terminal), .. SensorVerb.All(terminal), new SimulateVerb(terminal), new LogVerb(terminal),
             new PullVerb(terminal), new DateVerb(terminal), new PlotVerb(terminal), new ReportVerb(terminal),
-            new PublishVerb(terminal), new CheckVerb(terminal), new BatteryVerb(terminal), new BenchVerb(terminal), new FlashVerb(terminal),
+            new PublishVerb(terminal), new CheckVerb(terminal), new BatteryVerb(terminal), new BenchVerb(terminal),
+            new FlashVerb(terminal),
         ];
         foreach (var verb in verbs)
         {

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Co2Node.Cli.Output;
+using Spectre.Console;
 
 namespace Co2Node.Cli.Flashing;
 
@@ -50,9 +51,11 @@ internal sealed record ProgramRun(int ExitCode, string Output)
 
     public void ShowEnd(Terminal terminal)
     {
+        // Only what goes through the screen keeps clear of a spinner on it.
+        Action<string> writeLine = terminal.ErrorScreen is { } screen ? screen.WriteLine : terminal.Error.WriteLine;
         foreach (string line in Lines.Distinct().TakeLast(ShownLines))
         {
-            terminal.Error.WriteLine("  | " + Terminal.Plain(line));
+            writeLine("  | " + Terminal.Plain(line));
         }
     }
 }
