@@ -60,7 +60,8 @@ public partial class ManualTests
                from link in Link().Matches(File.ReadAllText(page))
                let file = link.Groups["file"].Value
                let target = file.Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), file)
-               where !Path.Exists(target) || (link.Groups["at"].Success && !Anchors(target).Contains(link.Groups["at"].Value))
+               where !Path.Exists(target)
+                   || (link.Groups["at"].Success && !Anchors(target).Contains(link.Groups["at"].Value))
                select $"{Path.GetRelativePath(Root, page)}: {link.Value}",
         ];
 
@@ -90,7 +91,8 @@ public partial class ManualTests
             .Where(line => !line.StartsWith("dotnet ", StringComparison.Ordinal))
             .Where(line => !line.Contains("--port COM") || line.Contains("--dry-run"))
             .Select(line => line.Replace("co2node ", "dotnet \"$2\" "));
-        string script = "set -e; cd \"$1\"; trap 'kill $(jobs -p) 2>/dev/null || true' EXIT\n" + string.Join('\n', lines);
+        string script =
+            "set -e; cd \"$1\"; trap 'kill $(jobs -p) 2>/dev/null || true' EXIT\n" + string.Join('\n', lines);
         using var shell = new Child("bash", "-c", script, "bash", scratch[""], Child.ToolPath);
         var run = shell.Finish();
         Assert.AreEqual(0, run.ExitCode, run.Error);

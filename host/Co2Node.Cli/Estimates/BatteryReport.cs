@@ -92,7 +92,7 @@ internal sealed record BatteryReport(
             """);
         if (IsFastBoot)
         {
-            output.WriteLine("--fast-boot has not been tried on hardware. nanoff --update undoes it.");
+            output.WriteLine("--fast-boot has not been tried on hardware. A flash without it undoes it.");
         }
     }
 

@@ -31,14 +31,14 @@ internal sealed class Flags
             Setting("mode", "single|continuous", "How a Sunrise measures"),
             Setting("samples", "N", "A Sunrise's samples per reading"),
             Setting("period", "SECONDS", "Between the measurements of a Sunrise in continuous mode"),
-            Setting("filters", "on|off", "The filters of today's Sunrise"),
+            Setting("filters", "on|off", "A Sunrise's filters"),
             Setting("broadcast", "on|off", "Send readings by Bluetooth, for Home Assistant"),
             Setting("alarm", "PPM", "Blink the LED above this level"),
         ];
         Upkeep =
         [
             Setting("abc", "HOURS|off", "The automatic baseline period"),
-            Setting("altitude", "METRES", "For pressure compensation on today's Sunrise"),
+            Setting("altitude", "METRES", "For pressure compensation on a Sunrise; not the SE-11"),
             Setting("pressure", "HPA", "The same, as a pressure"),
             Setting("log-quota", "KB", "The most that the log may take. Default: the board's; none on a port"),
         ];

@@ -51,7 +51,7 @@ internal sealed class SensorVerb : Verb
             terminal,
             "calibrate target 420 --sensor sunrise",
             "Calibrate, and wait for the sensor to confirm it",
-            Word("KIND", "background, zero or target; today's Sunrise also has abc and factory"),
+            Word("KIND", "background, zero or target; for a Sunrise but not the SE-11, also abc and factory"),
             Word("[PPM]", "The true level, for target")),
         new SensorVerb(
             terminal,
