@@ -58,19 +58,19 @@ internal sealed class CheckVerb : Verb
 
     private void WriteJson((string Key, string Value)[] values, NodeOutlook outlook) =>
         JsonLines.Write(Terminal.Out, new
-    {
-        Estimate = true,
-        Settings = values.ToDictionary(),
-        Board = outlook.Battery.Board.Name,
-        outlook.Sensor,
-        LifeDays = Math.Round(outlook.Battery.LifeDays, 1),
-        LifeDaysLow = Math.Round(outlook.Battery.Worst.LifeDays, 1),
-        LifeDaysHigh = Math.Round(outlook.Battery.Best.LifeDays, 1),
-        outlook.UnfitBecause,
-        LogDays = Math.Round(outlook.LogDays, 1),
-        FlashYears = Math.Round(outlook.FlashYears, 1),
-        Warnings = outlook.Warnings(),
-    });
+        {
+            Estimate = true,
+            Settings = values.ToDictionary(),
+            Board = outlook.Battery.Board.Name,
+            outlook.Sensor,
+            LifeDays = Math.Round(outlook.Battery.LifeDays, 1),
+            LifeDaysLow = Math.Round(outlook.Battery.Worst.LifeDays, 1),
+            LifeDaysHigh = Math.Round(outlook.Battery.Best.LifeDays, 1),
+            outlook.UnfitBecause,
+            LogDays = Math.Round(outlook.LogDays, 1),
+            FlashYears = Math.Round(outlook.FlashYears, 1),
+            Warnings = outlook.Warnings(),
+        });
 
     private void WriteText((string Key, string Value)[] values, NodeOutlook outlook)
     {

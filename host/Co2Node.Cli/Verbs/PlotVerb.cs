@@ -72,9 +72,9 @@ internal sealed class PlotVerb : Verb
 
     private static string TitleOf(Selection selection, Traces traces, string folder) =>
         (traces.All, selection.Nodes) switch
-    {
-        ([var only], _) => only.Name,
-        (_, [var node]) => node.Name,
-        _ => new DirectoryInfo(Path.TrimEndingDirectorySeparator(folder)).Name,
-    };
+        {
+            ([var only], _) => only.Name,
+            (_, [var node]) => node.Name,
+            _ => new DirectoryInfo(Path.TrimEndingDirectorySeparator(folder)).Name,
+        };
 }
