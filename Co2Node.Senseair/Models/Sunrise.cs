@@ -308,9 +308,7 @@ internal sealed class Sunrise : SunriseFamily
         _ => 0,
     };
 
-    /// <summary>
-    /// A sensor may be swapped while the host sleeps. Asking every time would cost a fourth exchange.
-    /// </summary>
+    /// <summary>A sensor may be swapped in a sleep. Asking every time would cost a fourth exchange.</summary>
     private bool IsAnotherSensor() =>
         State.HasNewHour && ReadSerialNumber(out int serialNumber) == Result.Ok && serialNumber != State.OwnerId;
 

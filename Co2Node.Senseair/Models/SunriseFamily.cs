@@ -37,12 +37,6 @@ internal abstract class SunriseFamily : Driver
     // It may still be writing its EEPROM after it has answered, and a reset or EN low would spoil that.
     private const int EepromWriteMs = 110;
 
-    // nRDY may still be low for this long after the start.
-    private const int ReadyBlindMs = 100;
-
-    // The manual wants fewer samples than four times the period.
-    private const int SamplesPerSecond = 4;
-
     // In single mode, for a sensor that is still busy when its measurement is over.
     private const int MostBusyMs = 10_000;
     private const int BusyPollMs = 1000;
@@ -198,7 +192,6 @@ internal abstract class SunriseFamily : Driver
     public override bool MeasuresWithin(int seconds) => Memory.IsSingle
         || (ReadHolding(MeasPeriod) == Result.Ok && 2 * Master.Word(0) <= seconds);
 
-    /// <summary>In continuous mode a measurement has to be over before the next one starts.</summary>
     public override Result CheckFit(SensorEditor editor, out string? misfit)
     {
         misfit = null;
@@ -215,24 +208,12 @@ internal abstract class SunriseFamily : Driver
 
         if (editor.WordAfter(MeasMode, Master.Word(0)) != (int)MeasurementMode.Single)
         {
-            misfit = FindMisfit(
+            misfit = SampleFit.FindMisfit(
                 editor.WordAfter(MeasNum, Master.Word(MeasNum - MeasMode)),
                 editor.WordAfter(MeasPeriod, Master.Word(MeasPeriod - MeasMode)));
         }
 
         return result;
-    }
-
-    /// <summary>Null if the samples fit the period, and otherwise what would.</summary>
-    public static string? FindMisfit(int samples, int periodSeconds)
-    {
-        int mostSamples = (SamplesPerSecond * periodSeconds) - 1;
-        return samples <= mostSamples
-            ? null
-            : Numbers.Format(samples) + " samples do not fit a period of " + Numbers.Format(periodSeconds)
-                + " s; write 1 to "
-                + Numbers.Format(mostSamples) + " samples, or a period of "
-                + Numbers.Format((samples / SamplesPerSecond) + 1) + " s or more";
     }
 
     protected abstract Result MeasureSingle(Reading reading);
@@ -269,46 +250,11 @@ internal abstract class SunriseFamily : Driver
         return ReadResult(reading);
     }
 
-    /// <summary>Dozes until nRDY has been high and is low again, or for <see cref="MostMeasurementMs"/>.</summary>
-    /// <param name="likelyMs">Once the pin is high, it is left alone until this long after the start.</param>
-    /// <param name="pollMs">How often it is looked at from then on.</param>
-    /// <returns>Whether it was the pin that ended the wait.</returns>
+    /// <summary>Follows the start. Returns whether it was the pin that ended the wait.</summary>
     protected bool AwaitReadyPin(int likelyMs, int pollMs)
     {
         _missesAtStart = Master.Misses;
-        int limitMs = MostMeasurementMs;
-        Port.ExpectWait(limitMs);
-        long startMs = Port.Clock.UptimeMs;
-
-        // A sensor that kept its power holds its last number, which a false edge would pass off as the new one.
-        if (!Port.HasReadyPin || !Port.DidPowerOn)
-        {
-            Port.Doze(limitMs);
-            return false;
-        }
-
-        // The pin is polled because a pin that is armed to end light sleep would end the deep sleep after it too.
-        bool wasMeasuring = false;
-        int napMs = ReadyBlindMs;
-        for (int waitedMs = 0; ;)
-        {
-            Port.Doze(Numbers.Min(napMs, limitMs - waitedMs));
-            waitedMs = (int)(Port.Clock.UptimeMs - startMs);
-            if (waitedMs >= limitMs)
-            {
-                return false;
-            }
-
-            bool isMeasuring = Port.ReadyPinIsHigh;
-            if (wasMeasuring && !isMeasuring)
-            {
-                return true;
-            }
-
-            // A pin that has never been high is stuck or not wired, and is looked at less often.
-            wasMeasuring = isMeasuring;
-            napMs = isMeasuring ? Numbers.Max(likelyMs - waitedMs, pollMs) : ReadyBlindMs;
-        }
+        return ReadyPin.Await(Port, likelyMs, pollMs, MostMeasurementMs);
     }
 
     /// <summary>

@@ -157,6 +157,6 @@ internal static class SettingsCheck
         }
 
         bool usesPeriod = settings.HasPeriod && settings.Mode == MeasurementMode.Continuous;
-        return usesPeriod ? SunriseFamily.FindMisfit(settings.Samples, settings.PeriodSeconds) : null;
+        return usesPeriod ? SampleFit.FindMisfit(settings.Samples, settings.PeriodSeconds) : null;
     }
 }

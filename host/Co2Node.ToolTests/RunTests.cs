@@ -109,6 +109,20 @@ public partial class RunTests
     }
 
     [TestMethod]
+    [OSCondition(OperatingSystems.Linux)]
+    [DataRow("plot --output {0} --flash", "full.png")]
+    [DataRow("log --output {0} --flash", "full.csv")]
+    [DataRow("report --html {0}", "full.html")]
+    public void AFileThatFillsTheDiskGivesExitCodeOne(string commandLine, string name)
+    {
+        using var scratch = new Scratch();
+        ToolRun.Done("run --flash", scratch["node"]);
+        File.CreateSymbolicLink(scratch[name], "/dev/full");
+
+        ToolRun.Of(commandLine.Replace("{0}", scratch[name]), scratch["node"]).AssertFailed(1, "No space left");
+    }
+
+    [TestMethod]
     public void FlagsOverrideTheFileAndTheFileTheBoard()
     {
         using var scratch = new Scratch();
