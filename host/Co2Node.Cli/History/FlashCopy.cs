@@ -40,6 +40,9 @@ internal sealed class FlashCopy
 
     public static bool IsIn(string folder) => Directory.Exists(Path.Combine(folder, NodeFolder));
 
+    public static bool HasStateIn(string folder) => File.Exists(Path.Combine(folder, StateStore.FirstPath))
+        || File.Exists(Path.Combine(folder, StateStore.SecondPath));
+
     public LogReader OpenLog() => new(_files);
 
     /// <summary>Returns how many. The firmware's reader would take one that it may not open for damage.</summary>

@@ -8,6 +8,10 @@ internal sealed class NodeHistory
 {
     private const string EarlierPrefix = "earlier-";
 
+    // As in school/floor/room/name.
+    private const int DeepestLevel = 3;
+
+    private readonly Dictionary<int, string> _sensorNames;
     private Outline? _outline;
     private Timetable? _timetable;
 
@@ -20,6 +24,8 @@ internal sealed class NodeHistory
         string homeName = new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(home))).Name;
         string folderName = Folder == home ? homeName : $"{homeName} ({Path.GetFileName(Folder)})";
         Name = Identity.Name.Length > 0 ? Identity.Name : folderName;
+        _sensorNames = Identity.SensorNames.DistinctBy(sensor => sensor.Address)
+            .ToDictionary(sensor => sensor.Address, sensor => sensor.Name);
     }
 
     public string Home { get; }
@@ -45,29 +51,10 @@ internal sealed class NodeHistory
     public TimeFix[] Fixes => TimeFix.Load(Copies[^1]);
 
     /// <summary>The nodes of a flash folder, or of a folder that nodes were pulled into.</summary>
-    public static NodeHistory[] In(string folder)
-    {
-        if (!Directory.Exists(folder))
-        {
-            throw new ToolException($"there is no folder '{folder}'; co2node run --flash and co2node pull make one");
-        }
+    public static NodeHistory[] In(string folder) => Find(folder, levels: 1);
 
-        // An ordinary folder may hold one that is not ours to list, such as lost+found.
-        var homes = Directory.GetDirectories(folder)
-            .Where(path => EarlierNumber(path) is null && !Path.GetFileName(path).StartsWith('.'))
-            .Where(path => FlashCopy.IsIn(path) || FlashCopy.IsIn(EarlierFolder(path, 1)))
-            .Order(StringComparer.Ordinal);
-        NodeHistory[] nodes = [.. homes.Prepend(folder).SelectMany(AtHome)];
-        foreach (var namesakes in nodes.GroupBy(node => node.Name).Where(group => group.Count() > 1).ToList())
-        {
-            foreach (var node in namesakes.Skip(1))
-            {
-                node.Name += $" ({Path.GetRelativePath(folder, node.Folder)})";
-            }
-        }
-
-        return nodes;
-    }
+    /// <summary>Also those further down, as where each room has a folder of its own to be pulled into.</summary>
+    public static NodeHistory[] Under(string folder) => Find(folder, DeepestLevel);
 
     public static string EarlierFolder(string home, int number) => Path.Combine(home, $"{EarlierPrefix}{number}");
 
@@ -78,8 +65,8 @@ internal sealed class NodeHistory
             ? number
             : null;
 
-    /// <summary>The name of the sensor at that address, or else the node's.</summary>
-    public string NameAt(int address) => Identity.SensorNameAt(address) ?? Name;
+    /// <summary>The name of the sensor at that address, or else the node's. No other node of a folder has it.</summary>
+    public string NameAt(int address) => _sensorNames.GetValueOrDefault(address, Name);
 
     /// <summary>Streams the readings in the order in which they were taken.</summary>
     public IEnumerable<HistoryEntry> Read()
@@ -101,6 +88,49 @@ internal sealed class NodeHistory
             Fixes.Where(old => old.Era != fix.Era || old.Grounds == Grounds.Clock || fix.Grounds == Grounds.Clock);
         TimeFix.Save(Copies[^1], kept.Append(fix));
         _timetable = null;
+    }
+
+    private static NodeHistory[] Find(string folder, int levels)
+    {
+        if (!Directory.Exists(folder))
+        {
+            throw new ToolException($"there is no folder '{folder}'; co2node run --flash and co2node pull make one");
+        }
+
+        NodeHistory[] nodes = [.. HomesBelow(folder, levels).Prepend(folder).SelectMany(AtHome)];
+        foreach (var namesakes in nodes.GroupBy(node => node.Name).Where(group => group.Count() > 1).ToList())
+        {
+            foreach (var node in namesakes.Skip(1))
+            {
+                node.Name += $" ({Path.GetRelativePath(folder, node.Folder)})";
+            }
+        }
+
+        var uses = nodes.SelectMany(node => node._sensorNames.Values.Append(node.Name).Distinct())
+            .CountBy(name => name).ToDictionary();
+        foreach (var node in nodes)
+        {
+            foreach (var (address, name) in node._sensorNames.Where(sensor => uses[sensor.Value] > 1).ToList())
+            {
+                node._sensorNames[address] = $"{name} ({node.Name})";
+            }
+        }
+
+        return nodes;
+    }
+
+    private static IEnumerable<string> HomesBelow(string folder, int levels, bool isNested = false)
+    {
+        // An ordinary folder may hold one that is not ours to list, such as lost+found.
+        var listable = new EnumerationOptions { IgnoreInaccessible = true, AttributesToSkip = FileAttributes.None };
+        var children = Directory.GetDirectories(folder, "*", listable)
+            .Where(path => EarlierNumber(path) is null && !Path.GetFileName(path).StartsWith('.'))
+            .Order(StringComparer.Ordinal);
+
+        // Far down, a folder that merely has the tool's name is likelier to be something else.
+        Func<string, bool> holdsCopy = isNested ? FlashCopy.HasStateIn : FlashCopy.IsIn;
+        return children.Where(path => holdsCopy(path) || holdsCopy(EarlierFolder(path, 1)))
+            .Concat(levels > 1 ? children.SelectMany(path => HomesBelow(path, levels - 1, isNested: true)) : []);
     }
 
     /// <summary>

@@ -20,7 +20,7 @@ internal sealed class Selection
     public Selection(string folder, string? name, int? address = null)
     {
         (_folder, _name, _address) = (folder, name, address);
-        var all = NodeHistory.In(folder);
+        var all = NodeHistory.Under(folder);
         HasSeveralNodes = all.Length > 1;
         Nodes = [.. all.Where(node => name is null || NamesOf(node).Any(IsChosen))];
         if (name is not null && Nodes.Length == 0)
@@ -95,10 +95,12 @@ internal sealed class Selection
     }
 
     private static IEnumerable<string> NamesOf(NodeHistory node) =>
-        [node.Name, .. node.Identity.SensorNames.Select(sensor => sensor.Name)];
+        node.Identity.SensorNames.SelectMany(sensor => new[] { sensor.Name, node.NameAt(sensor.Address) })
+            .Prepend(node.Name).Distinct();
 
-    private bool IsChosen(string name) => name.Equals(_name, StringComparison.OrdinalIgnoreCase);
+    private bool IsChosen(string? name) => string.Equals(name, _name, StringComparison.OrdinalIgnoreCase);
 
     private bool IsOfChosenSensor(HistoryEntry reading) => (_address is null || reading.Entry.Address == _address)
-        && (_name is null || IsChosen(reading.Node.Name) || IsChosen(reading.Name));
+        && (_name is null || IsChosen(reading.Node.Name) || IsChosen(reading.Name)
+            || IsChosen(reading.Node.Identity.SensorNameAt(reading.Entry.Address)));
 }

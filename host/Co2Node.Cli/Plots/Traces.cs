@@ -69,7 +69,7 @@ internal sealed class Traces
     private Trace NewTrace(HistoryEntry reading)
     {
         var (node, address) = (reading.Node, reading.Entry.Address);
-        string? sensorName = node.Identity.SensorNameAt(address);
+        string? sensorName = node.Identity.SensorNameAt(address) is null ? null : reading.Name;
         string sensor = sensorName is null ? $"address {address}" : $"{sensorName} ({address})";
         string name = node.Outline.IsBus ? sensorName ?? $"{node.Name}, {sensor}" : reading.Name;
         string label = node.Outline.IsBus && _selection.Nodes.Length == 1 ? sensor : name;

@@ -26,7 +26,7 @@ internal sealed class Survey(Scope scope, RecordingOptions options, Terminal ter
         }
 
         // Beside nodes, a CSV file is likely to be an export of one of them.
-        var nodes = NodeHistory.In(path);
+        var nodes = NodeHistory.Under(path);
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         string[] files = [.. Directory.GetFiles(path, "*.csv", anyCase).Order()];
         if (nodes.Length > 0)

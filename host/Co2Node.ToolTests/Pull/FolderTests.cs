@@ -63,6 +63,40 @@ public sealed class FolderTests : IDisposable
     }
 
     [TestMethod]
+    public void NodesThatWerePulledIntoAFolderEachAreAllFound()
+    {
+        using PulledNode unnamed = new(), named = new("name=Kitchen"), upstairs = new("name=Lab");
+        unnamed.Run(2).PullOverConsole(Path.Combine(Folder, "hall"));
+        named.Run(2).PullOverConsole(Path.Combine(Folder, "kitchen"));
+        upstairs.Run(2).PullOverConsole(Path.Combine(Folder, "upstairs", "lab"));
+        Directory.CreateDirectory(Path.Combine(Folder, "tools", "source", "co2node"));
+
+        var report = ToolRun.Done("report --json", Folder);
+
+        Assert.AreEqual("Kitchen Lab hall", string.Join(' ', report.Objects.Select(room => (string)room["name"])));
+        Assert.IsEmpty(report.Error);
+        Assert.HasCount(1 + 9, ToolRun.Done("log --flash", Folder).Lines);
+    }
+
+    [TestMethod]
+    public void SensorsOfOneNameOnTwoNodesStayApartInExports()
+    {
+        foreach (string floor in new[] { "Up", "Down" })
+        {
+            using var node = new PulledNode($"name={floor}", "bus=1:s8, 2:s8", $"sensor-names=1: Hall, 2: {floor}s");
+            node.PullOverConsole(Folder);
+        }
+
+        string Names(params string[] flags) => string.Join(
+            ", ", ToolRun.Done("log --json --flash", [Folder, .. flags]).Objects.Select(row => (string)row["name"]));
+
+        Assert.AreEqual("Hall (Down), Downs, Hall (Up), Ups", Names());
+        Assert.AreEqual("Hall (Down), Hall (Up)", Names("--name", "Hall"));
+        Assert.AreEqual("Hall (Up)", Names("--name", "Hall (Up)"));
+        Assert.Contains(@"name=Hall\ (Up) ", ToolRun.Done("log --format influx --flash", Folder).Out);
+    }
+
+    [TestMethod]
     public void WhatTheNodeHasDroppedIsToldOnceWithItsDates()
     {
         using var node = new PulledNode("log-quota=8");
