@@ -31,6 +31,18 @@ public sealed class ReportTests : IDisposable
     }
 
     [TestMethod]
+    [DataRow("-1")]
+    [DataRow("-888.88")]
+    [DataRow("32767")]
+    [DataRow("65535")]
+    public void ALoggersNumberForNoReadingIsAFailedOne(string level)
+    {
+        var room = Report("", Rows(Monday, (60, 2, "500"), (60, 1, level), (60, 2, "700")));
+
+        Assert.AreEqual("4 1 600 700 0", Show(room, "readings failedReadings meanPpm maxPpm hoursAbove"));
+    }
+
+    [TestMethod]
     public void AStretchedIntervalDoesNotBiasTheMean()
     {
         var room = Report("", Rows(

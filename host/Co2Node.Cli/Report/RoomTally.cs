@@ -36,8 +36,8 @@ internal sealed class RoomTally : IRoomSink
             return;
         }
 
-        // It is what sensors and loggers say when they have not measured.
-        _cadence.Add(reading.Ppm == 0 ? reading with { Ppm = null } : reading);
+        // These are what sensors and loggers say when they have not measured.
+        _cadence.Add(reading.Ppm is <= 0 or short.MaxValue or ushort.MaxValue ? reading with { Ppm = null } : reading);
     }
 
     /// <summary>Call it once, after the last reading.</summary>
