@@ -34,8 +34,57 @@ public sealed class LoggerExportTests : IDisposable
     [DataRow("time,co2\n2026-01-05 08:00:00 GMT-5,500")]
     [DataRow("time,co2\n\"1/5/2026, 2:00:00 PM UTC+01:00\",500\n1/13/2026,")]
     [DataRow("uptime,time,co2\n86400,1767618000000,0.5 K")]
+    [DataRow("timestamp(US/Eastern),co2\n2026-01-05 08:00,500")]
+    [DataRow("time (Etc/GMT+5),co2\n2026-01-05 08:00,500")]
+    [DataRow("time (Japan),co2\n2026-01-05 22:00,500")]
+    [DataRow("time (W. Europe Standard Time),co2\n2026-01-05 14:00,500")]
+    [DataRow("time (Central Standard Time (Mexico)),co2\n2026-01-05 07:00,500")]
+    [DataRow("time,co2\n26/01/05 13:00,500\n26/01/06 00:00,")]
+    [DataRow("time,co2\n25.12.31 23:00,\n26.01.05 13:00,500")]
+    [DataRow("time,co2\n31/12/25 23:00,\n05/01/26 13:00,500")]
+    [DataRow("time,co2\n05-Jan-26 1:00 PM,500")]
+    [DataRow("time,co2\n\"Mon, 5 Jan 2026 14:00:00 +0100\",500")]
     public void EachLoggersExportGivesItsReading(string text) =>
         Assert.AreEqual("01-05 13:00 500", Show(Read(text).Values.Single()));
+
+    [TestMethod]
+    [DataRow("Date-Time (Eastern Daylight Time),co2\n2026-01-05 08:00,500")]
+    [DataRow("Time (Local),co2\n2026-01-05 08:00,500")]
+    [DataRow("time,co2,timezone\n2026-01-05 08:00,500,America/New_York")]
+    public void AZoneThatIsNotUsedIsTold(string text)
+    {
+        Read(text);
+
+        Assert.Contains("taken as UTC; name it with --tz", _notes.Single());
+    }
+
+    [TestMethod]
+    [DataRow("CET")]
+    [DataRow("EST5EDT")]
+    [DataRow("US/Pacific")]
+    [DataRow("UTC-3")]
+    public void TheToolsOwnSpreadsheetIsReadBackInItsZone(string zone)
+    {
+        string summer = _scratch.File("summer.csv", "time,co2\n2026-07-01 08:00,500\n2026-07-01 09:00,500");
+        ToolRun.Done("run --cycles 1 --room", summer, "--flash", _scratch["node"]);
+
+        string sheet = ToolRun.Done($"log --format excel --tz {zone} --flash", _scratch["node"]).Out;
+
+        Assert.AreEqual("07-01 08:00 500", Show(Read(sheet).Values.Single()));
+    }
+
+    [TestMethod]
+    public void RoomsUnderAnUnusualHeaderAreKeptApartOrTold()
+    {
+        const string Rows = ",co2\n2026-01-05 08:00,a,500\n2026-01-05 08:01,b,900\n"
+            + "2026-01-05 08:05,a,500\n2026-01-05 08:06,b,900\n";
+
+        Assert.HasCount(2, Read("time,Space" + Rows));
+        Assert.HasCount(1, Read("time,where" + Rows, new() { RoomColumn = "none" }));
+        Assert.IsEmpty(_notes);
+        Assert.HasCount(1, Read("time,where" + Rows));
+        Assert.Contains("if 'where' tells rooms apart", _notes.Single());
+    }
 
     [TestMethod]
     public void AHoboHeaderGivesTheZoneAndTheUnitWhateverTheFlagSays()

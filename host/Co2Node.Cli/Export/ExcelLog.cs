@@ -27,7 +27,7 @@ internal sealed partial class ExcelLog(TimeZoneInfo zone, char separator, char d
 
         // Without this mark Excel reads the names in the PC's code page.
         writer.Write('\uFEFF');
-        string[] header = [$"time ({zone.Id})", .. Header.AsSpan(1)];
+        string[] header = [$"time ({zone.NameInHeader()})", .. Header.AsSpan(1)];
         long rows = CsvLog.WriteRows(writer, format, readings.Select(Row).Prepend(header));
         return rows > MostSheetRows
             ? $"a sheet holds {MostSheetRows} rows, and this has {rows}; narrow it with --since, --until or --name"

@@ -8,9 +8,12 @@ internal sealed partial class ColumnName(string text, int index)
     /// <summary>Columns that name a room, the best name first. Rows that differ in any of them stay apart.</summary>
     private static readonly string[] RoomKeys =
     [
-        "room", "roomname", "raum", "classroom", "locationname", "location", "name", "sensorname", "devicename", "node",
-        "entityid", "series", "metric", "roomid", "roomnumber", "locationid", "sensor", "device", "sensorid",
-        "deviceid", "nodeid", "serial", "serialno", "serialnumber", "address",
+        "room", "roomname", "raum", "zimmer", "ruimte", "lokaal", "salle", "sala", "aula", "classroom", "spacename",
+        "space", "zonename", "locationname", "location", "standort", "locatie", "name", "sensorname", "devicename",
+        "node", "entityid", "series", "metric", "sitename", "site", "station", "building", "roomid", "roomnumber",
+        "roomno", "spaceid", "zoneid", "locationid", "siteid", "stationid", "sensor", "device", "logger", "sensorid",
+        "deviceid", "loggerid", "nodeid", "serial", "serialno", "serialnumber", "deviceserial", "deveui", "mac",
+        "macaddress", "address",
     ];
 
     public string Text { get; } = text;
@@ -25,6 +28,8 @@ internal sealed partial class ColumnName(string text, int index)
     public bool IsTime => TimeWord().IsMatch(Key) && !NoClockWord().IsMatch(Key) && !MentionsCo2;
 
     public bool IsUtcDateAndTime => IsDate && IsTime && Key.Contains("utc");
+
+    public bool IsZone => Key is "timezone" or "tz" or "utcoffset" or "zeitzone";
 
     public bool MentionsCo2 => Co2Word().IsMatch(Key);
 

@@ -81,6 +81,12 @@ internal sealed class ColumnSearch(RoomTable table, RecordingOptions options)
         _ => [.. Header.Where(name => name.RoomRank is not null).OrderBy(name => name.RoomRank)],
     };
 
+    /// <summary>A column of any name whose few words take turns from row to row, as rooms do.</summary>
+    public ColumnName? PossibleRooms() => options.RoomColumn is not null || Rooms().Length > 0
+        ? null
+        : Header.FirstOrDefault(name => name != Series
+            && TakeTurns([.. table.Sample.Select(line => line.Cells.ElementAtOrDefault(name.Index) ?? "")]));
+
     public ColumnName? Keyed(string key) => Header.FirstOrDefault(name => name.Key == key);
 
     private static string List(IEnumerable<ColumnName> names) => RoomId.List(names.Select(name => name.Text));
@@ -112,6 +118,10 @@ internal sealed class ColumnSearch(RoomTable table, RecordingOptions options)
         note($"of its CO2 columns '{chosen.Text}' is used; --co2-column names another");
         return [chosen];
     }
+
+    private static bool TakeTurns(string[] cells) => cells.All(cell => cell.Length > 0 && char.IsLetter(cell[0]))
+        && cells.Distinct().Count() * 2 <= cells.Length
+        && cells.Zip(cells.Skip(1)).Count(pair => pair.First != pair.Second) * 2 > cells.Length;
 
     private static ColumnName? Only(ColumnName[] names, Func<ColumnName, bool> fits) =>
         names.Where(fits).ToArray() is [var only] ? only : null;

@@ -100,6 +100,10 @@ internal sealed class Recording : IDisposable
         {
             _note($"'{header}' does not settle the zone, so times without one are taken as UTC; name it with --tz");
         }
+        else if (zone is null && table.Header.FirstOrDefault(name => name.IsZone) is { } column)
+        {
+            _note($"'{column.Text}' is not read, so times without a zone are taken as UTC; name it with --tz");
+        }
 
         return new RoomTimes(zone ?? TimeZoneInfo.Utc, () => _options.DateOrder
             ?? columns.Times[0].DateOrder

@@ -29,6 +29,11 @@ internal sealed partial class RoomColumns
         Levels = search.Levels(note);
         Series = search.Series;
         _rooms = [.. search.Rooms().Except(Levels)];
+        if (search.PossibleRooms() is { } column)
+        {
+            note($"all rows are taken as one room; if '{column.Text}' tells rooms apart, name it with --room-column");
+        }
+
         _temperature = search.Temperature();
         _isFahrenheit = _temperature is { IsFahrenheit: true };
         _isLoggedOnChange = Times[0].Key == "lastchanged";

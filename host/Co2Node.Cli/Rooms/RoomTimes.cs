@@ -21,9 +21,20 @@ internal sealed partial class RoomTimes(TimeZoneInfo zone, Func<string?> findDat
         (cell.Length >= 8 && cell.Count(char.IsAsciiDigit) >= 4) || AsNumber(cell) > 30_000;
 
     /// <summary>The order that one of the dates proves, or null.</summary>
-    public static string? OrderShownBy(IEnumerable<string> cells) =>
-        cells.Select(cell => ShortFirst().Match(cell)).Where(date => date.Success).Select(OrderOf)
-            .FirstOrDefault(order => order is not null);
+    public static string? OrderShownBy(IEnumerable<string> cells)
+    {
+        Match[] dates =
+        [
+            .. cells.Select(cell => ShortFirst().Match(cell)).Where(date => date.Success)
+                .SkipWhile(date => OrderOf(date) is null).DistinctBy(date => date.Value).Take(2),
+        ];
+        return dates switch
+        {
+            [] => null,
+            [var one, var next] when StartWithYear(one, next) => "ymd",
+            [var one, ..] => OrderOf(one),
+        };
+    }
 
     /// <summary>What the clock showed, in ms since 1970 as if it were UTC, and the zone that it was in.</summary>
     public (long WallMs, TimeZoneInfo Zone) Parse(string cell)
@@ -60,6 +71,15 @@ internal sealed partial class RoomTimes(TimeZoneInfo zone, Func<string?> findDat
         return Part(date, 3) > 12 ? "mdy" : null;
     }
 
+    /// <summary>26/01/05 may be either way round. If 26/01/06 follows it, a day has passed and not a year.</summary>
+    private static bool StartWithYear(Match one, Match next)
+    {
+        int Step(int group) => Part(next, group) - Part(one, group);
+        int DaysApart(int year, int day) => Math.Abs((((Step(year) * 12) + Step(3)) * 31) + Step(day));
+        return OrderOf(one) == "dmy" && one.Groups[4].Length == 2
+            && DaysApart(year: 1, day: 4) < DaysApart(year: 4, day: 1);
+    }
+
     private static int Part(Match date, int group) =>
         int.Parse(date.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
@@ -87,9 +107,9 @@ internal sealed partial class RoomTimes(TimeZoneInfo zone, Func<string?> findDat
         var date = ShortFirst().Match(text);
         text = date.Success ? YearFirst(date, cell) + text[date.Length..] : text;
 
-        // Without the check for a year, a bare time of day would be given today's date.
+        // The parser would fill in what a date lacks from today's.
         string advice = date.Success ? "check --date-order" : "write it as 2026-01-05 08:00:00";
-        return (HasYear().IsMatch(text) ? TryParse(text, cellZone) : null)
+        return (DatePart().Count(TimeOfDay().Replace(text, "")) >= 3 ? TryParse(text, cellZone) : null)
             ?? throw new FormatException($"'{cell}' is no date and time; {advice}, or name another --time-column");
     }
 
@@ -116,8 +136,12 @@ internal sealed partial class RoomTimes(TimeZoneInfo zone, Func<string?> findDat
     [GeneratedRegex(@"^([0-9]{1,2})([./-]) ?([0-9]{1,2})\2 ?([0-9]{4}|[0-9]{2})(?![0-9])")]
     private static partial Regex ShortFirst();
 
-    [GeneratedRegex(@"[0-9]{4}|[A-Za-z]{3}.[0-9]{2}")]
-    private static partial Regex HasYear();
+    [GeneratedRegex("[0-9]+|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec", RegexOptions.IgnoreCase)]
+    private static partial Regex DatePart();
+
+    [GeneratedRegex(
+        @"[0-9]{1,2}((:[0-9]{1,2})+([.,][0-9]+)?( [AP]M)?| [AP]M)( ?[+-][0-9:]+)?", RegexOptions.IgnoreCase)]
+    private static partial Regex TimeOfDay();
 
     [GeneratedRegex(@"(?<=[0-9])\s*([ap])\.?\s?m\b\.?", RegexOptions.IgnoreCase)]
     private static partial Regex HalfOfDay();

@@ -65,7 +65,13 @@ internal static partial class Zones
 
     /// <summary>The zone in a text such as "Date Time, GMT-05:00" or "timestamp(Europe/Paris)".</summary>
     public static TimeZoneInfo? MentionedIn(string text) =>
-        Mention().Matches(text).Select(match => Mentioned(match.Value)).FirstOrDefault(zone => zone is not null);
+        BracketedName().Matches(text).Select(match => Mentioned(match.Value) ?? Find(match.Value))
+            .Concat(Mention().Matches(text).Select(match => Mentioned(match.Value)))
+            .FirstOrDefault(zone => zone is not null);
+
+    /// <summary>These zones have a summer time, but in a header their names alone mean the winter's offset.</summary>
+    public static string NameInHeader(this TimeZoneInfo zone) =>
+        zone.Id is "WET" or "CET" or "EET" ? $"{zone.Id}/{zone.Id[..2]}ST" : zone.Id;
 
     /// <summary>Whether the text has what looks like a zone's abbreviation, or says that its times are local.</summary>
     public static bool IsHintedAt(string text) => Hint().IsMatch(text);
@@ -107,10 +113,14 @@ internal static partial class Zones
     private static partial Regex Offset();
 
     [GeneratedRegex(
-        @"(?i:UTC|GMT) ?[+\u2212-] ?[0-9:]+|[+-][0-9]{2}:[0-9]{2}|[A-Z][a-z]+(/[A-Z][A-Za-z_-]+)+"
+        @"(?i:UTC|GMT) ?[+\u2212-] ?[0-9:]+|[+-][0-9]{2}:[0-9]{2}|[A-Z][A-Za-z]+(/[A-Z][A-Za-z0-9_+-]+)+"
         + "|(?<![A-Za-z])([A-Z]{3,4}(/[A-Z]{3,4})?|utc|gmt)(?![A-Za-z])")]
     private static partial Regex Mention();
 
-    [GeneratedRegex(@"\b[A-Z]{2,3}T\b|(?i:local)")]
+    /// <summary>Such as Japan or a Windows name, which could be any word outside brackets.</summary>
+    [GeneratedRegex(@"(?<=[(\[])(?!(?i:local)[)\]])[A-Z][^()\[\]]+(\([^()]+\))?(?=[)\]])")]
+    private static partial Regex BracketedName();
+
+    [GeneratedRegex(@"\b[A-Z]{2,3}T\b|(?i:local|(standard|daylight|summer) time)")]
     private static partial Regex Hint();
 }
