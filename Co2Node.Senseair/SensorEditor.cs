@@ -130,9 +130,9 @@ internal sealed class SensorEditor
     }
 
     /// <summary>Why what is wanted does not go with the sensor's other settings, or null. It only reads.</summary>
-    public string? FindMisfit()
+    public Misfit? FindMisfit()
     {
-        string? misfit = null;
+        Misfit? misfit = null;
         if (_result == Result.Ok)
         {
             _result = _driver.CheckFit(this, out misfit);

@@ -178,7 +178,7 @@ internal abstract class Driver
     public virtual bool MeasuresWithin(int seconds) => true;
 
     /// <summary>Finds out, with reads alone, why the editor's changes would not work together.</summary>
-    public virtual Result CheckFit(SensorEditor editor, out string? misfit)
+    public virtual Result CheckFit(SensorEditor editor, out Misfit? misfit)
     {
         misfit = null;
         return Result.Ok;

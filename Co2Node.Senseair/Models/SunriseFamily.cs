@@ -192,7 +192,7 @@ internal abstract class SunriseFamily : Driver
     public override bool MeasuresWithin(int seconds) => Memory.IsSingle
         || (ReadHolding(MeasPeriod) == Result.Ok && 2 * Master.Word(0) <= seconds);
 
-    public override Result CheckFit(SensorEditor editor, out string? misfit)
+    public override Result CheckFit(SensorEditor editor, out Misfit? misfit)
     {
         misfit = null;
         if (!editor.Touches(MeasMode) && !editor.Touches(MeasPeriod) && !editor.Touches(MeasNum))
@@ -208,7 +208,7 @@ internal abstract class SunriseFamily : Driver
 
         if (editor.WordAfter(MeasMode, Master.Word(0)) != (int)MeasurementMode.Single)
         {
-            misfit = SampleFit.FindMisfit(
+            misfit = Misfit.Find(
                 editor.WordAfter(MeasNum, Master.Word(MeasNum - MeasMode)),
                 editor.WordAfter(MeasPeriod, Master.Word(MeasPeriod - MeasMode)));
         }

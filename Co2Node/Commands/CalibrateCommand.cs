@@ -59,6 +59,12 @@ internal sealed class CalibrateCommand
             return _reply.End(result, _sensor);
         }
 
+        if (_sensor.LacksPressure)
+        {
+            _reply.Note(
+                "the sensor compensates for pressure, and none is named; if your runs name one, do so here too");
+        }
+
         if (calibration == Calibration.Background && !ConfirmAir())
         {
             return _reply.EndRefused(CalledOff);

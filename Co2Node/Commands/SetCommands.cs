@@ -91,7 +91,7 @@ internal sealed class SetCommands
         editor.Set(register, count);
         if (editor.FindMisfit() is { } misfit)
         {
-            return _reply.EndRefused(misfit);
+            return _reply.EndRefused(misfit.Text);
         }
 
         result = editor.Finish();

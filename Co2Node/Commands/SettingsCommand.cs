@@ -8,6 +8,7 @@ internal static class SettingsCommand
 {
     public static int Run(NodeSettings settings, IReply reply)
     {
+        settings.SpellOut();
         foreach (Key key in SettingsPass.GetKeys(settings))
         {
             if (key.Show(settings) is { } value)

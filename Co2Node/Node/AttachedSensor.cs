@@ -38,6 +38,9 @@ internal sealed class AttachedSensor
     /// <summary>Whether the settings have a pressure that the sensor, as it was inspected, does not use.</summary>
     public bool IgnoresPressure => _settings.HasPressure && !Driver.CompensatesPressure;
 
+    /// <summary>The other way round: it would use a pressure, and the settings have none.</summary>
+    public bool LacksPressure => !_settings.HasPressure && Driver.CompensatesPressure;
+
     /// <summary>Only once it is identified. The port may still be closed.</summary>
     public Driver Driver => _driver ??= MakeDriver();
 

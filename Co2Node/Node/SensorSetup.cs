@@ -83,7 +83,7 @@ internal sealed class SensorSetup
             editor.SetAbcHours(_settings.AbcHours);
         }
 
-        // The boards' files name this one, so a model without such filters gets no note.
+        // The boards' files name the filters and the samples, so a model without them gets no note.
         if (_settings.HasFilters)
         {
             editor.TrySwitch(_driver.StaticFilterSwitch, _settings.FiltersAreOn);
@@ -95,20 +95,36 @@ internal sealed class SensorSetup
             NoteIgnored(RegisterNames.Period);
         }
 
-        if (_settings.HasSamples && !editor.TrySet(_driver.SamplesRegister, _settings.Samples))
+        if (_settings.HasSamples && _driver.HasModes && !editor.TrySet(_driver.SamplesRegister, _settings.Samples))
         {
             NoteIgnored(RegisterNames.Samples);
         }
 
         PlanPressure(editor);
-        if ((SetsPeriod || _settings.HasSamples) && editor.FindMisfit() is { } misfit)
+        if (_settings.Mode == MeasurementMode.Continuous)
         {
-            _output.Note("the sensor keeps its samples and period: " + misfit);
-            editor.Drop(RegisterNames.Samples);
-            editor.Drop(RegisterNames.Period);
+            MakeSamplesFit(editor);
         }
 
         return editor;
+    }
+
+    private void MakeSamplesFit(SensorEditor editor)
+    {
+        Misfit? misfit = editor.FindMisfit();
+        if (misfit != null && (SetsPeriod || _settings.HasSamples))
+        {
+            _output.Note("the sensor does not get the samples and period asked for: " + misfit.Text);
+            editor.Drop(RegisterNames.Samples);
+            editor.Drop(RegisterNames.Period);
+            misfit = editor.FindMisfit();
+        }
+
+        // Its own samples may be from single mode, which has no such limit.
+        if (misfit != null)
+        {
+            editor.TrySet(_driver.PeriodRegister, misfit.LeastPeriodSeconds);
+        }
     }
 
     private void PlanPressure(SensorEditor editor)

@@ -145,6 +145,15 @@ internal sealed class NodeSettings
 
     public bool LedIsActiveHigh => _ledActive == Key.On;
 
+    /// <summary>Names the values that follow from others, so that they can be shown. None changes by that.</summary>
+    public void SpellOut()
+    {
+        _mode = (int)Mode;
+        _logQuotaKb = LogQuotaKb;
+        _lightSleep = UsesLightSleep ? Key.On : Key.Off;
+        _usbHistory = PrintsHistory ? Key.On : Key.Off;
+    }
+
     public SensorKind KindOf(int index) => IsBus ? Bus[index].Kind : (SensorKind)_sensor;
 
     public bool TryGetAddress(int index, out int address)

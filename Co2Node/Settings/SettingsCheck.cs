@@ -157,6 +157,6 @@ internal static class SettingsCheck
         }
 
         bool usesPeriod = settings.HasPeriod && settings.Mode == MeasurementMode.Continuous;
-        return usesPeriod ? SampleFit.FindMisfit(settings.Samples, settings.PeriodSeconds) : null;
+        return usesPeriod ? Misfit.Find(settings.Samples, settings.PeriodSeconds)?.Text : null;
     }
 }

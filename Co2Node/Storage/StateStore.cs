@@ -35,6 +35,7 @@ internal sealed class StateStore
     private int _commitsAhead = CommitsPerRefresh;
     private int _oldestSegment;
     private int _newestSegment;
+    private int _counterBlockEnd;
 
     public NodeState State = new();
 
@@ -142,10 +143,12 @@ internal sealed class StateStore
 
     private void CountCommit()
     {
-        // A second copy that named other segments would hide whole ones, or miss those that are gone.
-        if (State.Log.FirstSegment != _oldestSegment || State.Log.Segment != _newestSegment)
+        // A second copy that named other segments would hide whole ones, or miss those that are gone. With another
+        // block of encryption counters, it could give out some that are used.
+        if (State.Log.FirstSegment != _oldestSegment || State.Log.Segment != _newestSegment
+            || State.PacketCounter.BlockEnd != _counterBlockEnd)
         {
-            NoteSegments();
+            NoteWhatBothNeed();
             RefreshSecond();
         }
         else if (_commitsAhead < CommitsPerRefresh)
@@ -154,10 +157,11 @@ internal sealed class StateStore
         }
     }
 
-    private void NoteSegments()
+    private void NoteWhatBothNeed()
     {
         _oldestSegment = State.Log.FirstSegment;
         _newestSegment = State.Log.Segment;
+        _counterBlockEnd = State.PacketCounter.BlockEnd;
     }
 
     private void WriteSecondIfDue()
@@ -211,7 +215,7 @@ internal sealed class StateStore
     private void Take(StateFile file)
     {
         file.ReadInto(State);
-        NoteSegments();
+        NoteWhatBothNeed();
         Found = true;
         _isFirstCurrent = file == _first;
         _sequence = file.Sequence + (file.Sequence % 2);

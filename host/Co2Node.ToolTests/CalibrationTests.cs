@@ -18,6 +18,32 @@ public class CalibrationTests
     }
 
     [TestMethod]
+    public void ASensorThatWouldUseAPressureAndGetsNoneIsSaidTo()
+    {
+        using var scratch = new Scratch();
+        ToolRun.Done("run --sensor sunrise --altitude 1500 --cycles 1 --flash", scratch["node"]);
+
+        var run = ToolRun.Done("calibrate background --pressure off --sensor sunrise --flash", scratch["node"]);
+
+        Assert.Contains("compensates for pressure, and none is named", run.Error);
+    }
+
+    // 0x2108 is 845.6 hPa.
+    [TestMethod]
+    [DataRow("calibrate background --yes", true)]
+    [DataRow("read", true)]
+    [DataRow("read --pressure off", false)]
+    public void TheAltitudeOfAFoldersLastRunHoldsForItsCommands(string command, bool holds)
+    {
+        using var scratch = new Scratch();
+        ToolRun.Done("run --sensor sunrise --altitude 1500 --cycles 3 --flash", scratch["node"]);
+
+        var run = ToolRun.Done(command + " --sensor sunrise --trace --flash", scratch["node"]);
+
+        Assert.AreEqual(holds, run.Error.Split('\n').Any(line => line.Contains(" tx ") && line.Contains(" 21 08 ")));
+    }
+
+    [TestMethod]
     public void InStaleAirAKeyboardIsAskedAndAScriptGetsANote()
     {
         using var scratch = new Scratch();

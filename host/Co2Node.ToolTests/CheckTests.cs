@@ -68,9 +68,20 @@ public sealed class CheckTests : IDisposable
         double keptDays = ToolRun.Done("log --json --flash", _scratch["node"]).Lines.Length / 1440.0;
 
         Assert.AreEqual((double)battery["lifeDays"], (double)check["lifeDays"]);
-        Assert.IsInRange(0.7 * keptDays, 1.1 * keptDays, (double)check["logDays"]);
+        Assert.IsInRange(0.7 * keptDays, keptDays, (double)check["logDays"]);
         Assert.AreEqual("960.3 hPa", (string)check["settings"]["pressure"]);
         Assert.DoesNotContain("altitude", check["warnings"].ToString());
+    }
+
+    [TestMethod]
+    public void WhatFollowsFromOtherSettingsIsShownToo()
+    {
+        var run = ToolRun.Done("check --board firebeetle --json --settings", Write("bus = 104:s8, 105:s8"));
+
+        var settings = run.Json["settings"];
+        string shown = $"{settings["mode"]} {settings["log-quota"]} {settings["light-sleep"]}";
+        Assert.AreEqual("continuous 160 KB on", shown);
+        Assert.AreEqual("", run.Error);
     }
 
     [TestMethod]

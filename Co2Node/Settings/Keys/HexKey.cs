@@ -7,8 +7,8 @@ internal sealed class HexKey : Key
 {
     private const string Digits = "0123456789abcdef";
 
-    // More hex digits in a row than any other value has.
-    private const int LeastSecretDigits = 13;
+    // Half a key.
+    private const int LeastSecretDigits = 16;
 
     private readonly byte[] _bytes;
 
@@ -48,7 +48,7 @@ internal sealed class HexKey : Key
     protected override bool TryParse(string text, out int number)
     {
         number = On;
-        string digits = Words.Join(string.Empty, Words.Split(text, ":-"));
+        string digits = Words.Join(string.Empty, Words.Split(text, ":- "));
         if (digits.Length != 2 * _bytes.Length)
         {
             return false;
@@ -71,5 +71,6 @@ internal sealed class HexKey : Key
 
     protected override string Format(int number) => "(hidden)";
 
-    private static bool IsPartOfBytes(char character) => character is ':' or '-' || Digits.IndexOf(character) >= 0;
+    private static bool IsPartOfBytes(char character) =>
+        character is ':' or '-' or ' ' || Digits.IndexOf(character) >= 0;
 }

@@ -19,6 +19,8 @@ internal sealed class PacketCounter
     private int _next;
     private int _blockEnd;
 
+    public int BlockEnd => _blockEnd;
+
     public bool IsInUse => _blockEnd != 0;
 
     /// <summary>

@@ -36,8 +36,9 @@ internal sealed class NodeOutlook
         double writtenBytes = ((double)log.FirstSegment * Segments.BlockBytes) + log.UsedBytes;
         double days = TimeSpan.FromMilliseconds(node.Hardware.Clock.WorldMs - startMs).TotalDays;
 
-        // The oldest segment goes before the newest is full.
-        LogDays = days * ((_settings.LogQuotaKb * 1024.0) - Segments.BlockBytes) / writtenBytes;
+        // The oldest segment goes before the newest is full, and each may be left a chunk short.
+        int fullSegments = (_settings.LogQuotaKb * 1024 / Segments.BlockBytes) - 1;
+        LogDays = days * fullSegments * (Segments.BlockBytes - LogTail.MostBytes) / writtenBytes;
     }
 
     public string Sensor { get; }
@@ -83,7 +84,9 @@ internal sealed class NodeOutlook
             yield return $"the log holds only {LogDays:F0} days. Pull it that often, or raise interval";
         }
 
-        if (_settings.HasPressure && Sensor == SensorKind.Sunrise.Name() && _settings.KindOf(0) == SensorKind.Auto)
+        bool isAnyUnnamed =
+            Enumerable.Range(0, _settings.SensorCount).Select(_settings.KindOf).Contains(SensorKind.Auto);
+        if (_settings.HasPressure && isAnyUnnamed)
         {
             yield return "altitude and pressure work only on a Sunrise, and not on the SE-11 or any other model. "
                 + "Name the sensor if it is one";

@@ -1,5 +1,6 @@
 using System.Text;
 using Co2Node.Hardware;
+using Co2Node.Senseair.Text;
 using Co2Node.Settings;
 using Co2Node.Simulation;
 using Co2Node.Storage;
@@ -121,6 +122,11 @@ internal sealed class LayeredSettings : SettingsStore
     /// <summary>Returns what contradicts itself in the result.</summary>
     private string? ApplyFlags(NodeSettings settings)
     {
+        if (_request.KeepsFoldersPressure && !settings.HasPressure && LoadCopy() is { HasPressure: true } lastRun)
+        {
+            SettingsParser.Set(settings, "pressure", Numbers.Format(lastRun.PressureDeciHpa, decimals: 1));
+        }
+
         foreach (var (key, value) in _request.Overrides)
         {
             Check(SettingsParser.Set(settings, key, value), "--");

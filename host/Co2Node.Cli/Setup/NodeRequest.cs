@@ -21,6 +21,9 @@ internal sealed record NodeRequest
     /// <summary>Takes the place of the board's settings and the file, as on a node.</summary>
     public byte[]? WholeFile { get; init; }
 
+    /// <summary>Whether the pressure of the folder's last run holds where none is named.</summary>
+    public bool KeepsFoldersPressure { get; init; }
+
     public string? FlashFolder { get; init; }
 
     public RoomReader? RoomFile { get; init; }

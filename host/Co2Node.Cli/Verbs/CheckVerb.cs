@@ -28,6 +28,7 @@ internal sealed class CheckVerb : Verb
 
         var file = NodeFile.Read(request.Board, request.SettingsFile);
         var settings = file.Settings;
+        settings.SpellOut();
         var currents = BoardCurrents.Read(BoardCatalog.Find(request.WithABoard().Board!));
         request = request with { WholeFile = file.Bytes, ModelOfAuto = SensorKind.Sunrise };
         using var node = new SimulatedNode(request, Terminal);
@@ -88,7 +89,7 @@ internal sealed class CheckVerb : Verb
             Estimated for the {Terminal.Plain(battery.Board.Name)} with a simulated {outlook.Sensor}:
 
               battery: {range} days on {battery.CapacityMah} mAh, most likely {battery.LifeDays:F0}
-              log: holds the last {outlook.LogDays:F0} days
+              log: holds about the last {outlook.LogDays:F0} days
             """);
         if (outlook.UnfitBecause is { } reason)
         {

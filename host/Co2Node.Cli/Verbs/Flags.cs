@@ -35,11 +35,15 @@ internal sealed class Flags
             Setting("broadcast", "on|off", "Send readings by Bluetooth, for Home Assistant"),
             Setting("alarm", "PPM", "Blink the LED above this level"),
         ];
+        Pressure =
+        [
+            Setting("altitude", "METRES", "For pressure compensation on a Sunrise; not the SE-11"),
+            Setting("pressure", "HPA", "The same, as a pressure"),
+        ];
         Upkeep =
         [
             Setting("abc", "HOURS|off", "The automatic baseline period"),
-            Setting("altitude", "METRES", "For pressure compensation on a Sunrise; not the SE-11"),
-            Setting("pressure", "HPA", "The same, as a pressure"),
+            .. Pressure,
             Setting("log-quota", "KB", "The most that the log may take. Default: the board's; none on a port"),
         ];
         Names =
@@ -58,6 +62,8 @@ internal sealed class Flags
     public Option Bus { get; }
 
     public Option[] Schedule { get; }
+
+    public Option[] Pressure { get; }
 
     public Option[] Upkeep { get; }
 

@@ -29,7 +29,7 @@ internal sealed class SensorVerb : Verb
         }
 
         _yes.Hidden = Name is not ("calibrate" or "set");
-        Offer([.. Flags.Node, Flags.Bus, _yes]);
+        Offer([.. Flags.Node, Flags.Bus, .. Name is "read" or "get" or "calibrate" ? Flags.Pressure : [], _yes]);
     }
 
     public static Verb[] All(Terminal terminal) =>
@@ -78,7 +78,7 @@ internal sealed class SensorVerb : Verb
             throw new ToolException(mixUp);
         }
 
-        using var host = INodeHost.Open(Flags.Request(arguments), Terminal);
+        using var host = INodeHost.Open(Flags.Request(arguments) with { KeepsFoldersPressure = true }, Terminal);
         if (host is PortBoard board && Name is not ("set" or "set-address" or "abc"))
         {
             // A change of a setting is short, and is seen through so that the sensor is not left half changed.

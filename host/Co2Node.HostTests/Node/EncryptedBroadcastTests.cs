@@ -72,6 +72,7 @@ public class EncryptedBroadcastTests
     [DataRow("broadcast = " + Key)]
     [DataRow("broadcast-address = " + Key)]
     [DataRow(Key)]
+    [DataRow("broadcast-key F0E1D2C3 B4A59687 78695A4B 3C2D1E0F")]
     public void NorIsItInTheMessageAboutABadLine(string line) =>
         Assert.DoesNotContain(Key[^8..], SettingsText.Refusal(line), StringComparison.OrdinalIgnoreCase);
 
@@ -125,6 +126,18 @@ public class EncryptedBroadcastTests
 
             Assert.HasCount(node.Counters.Count + 3, damaged.Wake(3).Counters);
         }
+    }
+
+    [TestMethod]
+    public void AlsoIfTheFirstPacketIsNotSentAtARestart()
+    {
+        var node = new Heard(new FieldNode("s8", Settings));
+        node.Node.Board.HasRadio = false;
+        node.Wake(2).Node.Board.HasRadio = true;
+        node.Wake(5).Node.Flash.Contents.Delete(StateStore.FirstPath);
+        node.Node.Flash.Contents.Delete(PacketCounter.Path);
+
+        Assert.HasCount(8, node.Wake(3).Counters);
     }
 
     private static FieldRig Running(string model)

@@ -157,6 +157,21 @@ public class SettingsInForceTests
         Assert.AreEqual((60, 100), (rig.Sensor.Holding(12), rig.Sensor.Holding(13)));
     }
 
+    [TestMethod]
+    [DataRow("")]
+    [DataRow("samples = 100")]
+    public void SamplesFromSingleModeGetAPeriodThatFitsThem(string settings)
+    {
+        var rig = new Rig(Today, "samples = 100");
+        rig.Wake();
+        rig.DeploySettings(Rig.Uart + "mode = continuous\n" + settings);
+        rig.Board.PressReset();
+        rig.Wake();
+
+        Assert.AreEqual((26, 100), (rig.Sensor.Holding(12), rig.Sensor.Holding(13)));
+        Assert.Contains("the way back is: set period 16", string.Concat(rig.Seen.Lines));
+    }
+
     private static Rig OnAMountain(string wiring, int ppm)
     {
         var rig = new Rig(Today, wiring + "altitude = 1500");
