@@ -94,6 +94,7 @@ jobs:
       contents: write
     env:
       GH_TOKEN: ${{ github.token }}
+      NUGET_SOURCE: ${{ vars.NUGET_SOURCE }}
       NUGET_API_KEY: ${{ secrets.NUGET_API_KEY }}
     steps:
       - uses: actions/download-artifact@v4
@@ -101,4 +102,4 @@ jobs:
           name: co2node-firmware
       - run: gh release create "$GITHUB_REF_NAME" *.bin *.nupkg --repo "$GITHUB_REPOSITORY" --verify-tag --generate-notes
       - if: env.NUGET_API_KEY != ''
-        run: dotnet nuget push '*.nupkg' --source nuget.org --api-key "$NUGET_API_KEY" --skip-duplicate
+        run: dotnet nuget push '*.nupkg' --source "$NUGET_SOURCE" --api-key "$NUGET_API_KEY" --skip-duplicate
