@@ -25,6 +25,7 @@ public partial class VersionOneTests
     [TestMethod]
     [DataRow("sunrise", "sunrise", 1)]
     [DataRow("bus", "asense", 0)]
+    [DataRow("radio", "sunrise", 0)]
     public void TheLogReadsAsItsCsv(string image, string model, int damagedParts)
     {
         List<string> lines = [EntryText.CsvHeader];
@@ -41,6 +42,7 @@ public partial class VersionOneTests
     [TestMethod]
     [DataRow("sunrise", "sunrise")]
     [DataRow("bus", "asense")]
+    [DataRow("radio", "sunrise")]
     public void TheCopyOfTheSettingsMeansWhatItsFileSays(string image, string model)
     {
         FieldNode node = Open(image, model);
@@ -152,6 +154,20 @@ public partial class VersionOneTests
             string.Join(' ', Enum.GetValues<ReadingState>().Select(state => state.Name())),
             Listed("States, from 0:"));
         Assert.Contains(EntryText.CsvHeader, page);
+    }
+
+    [TestMethod]
+    public void TheRadioImageHasItsNameKeyAlarmAndCounter()
+    {
+        FieldNode node = Open("radio", "sunrise");
+        NodeState state = node.SavedState();
+        var identity = NodeIdentity.Load(node.Flash);
+
+        Assert.AreEqual(("Büro 2", "35661cf2a397"), (identity.Name, identity.Id));
+        Assert.AreEqual(15, new SettingsStore(node.Flash).LoadCopy().Secret.Key[^1]);
+        Assert.AreEqual((true, 1152), (state.AlarmLatch.IsRaised, state.LastBroadcast.Ppm));
+        Assert.AreEqual(27, state.PacketCounter.Take(node.Flash));
+        Assert.AreEqual(256, new PacketCounter().Take(node.Flash));
     }
 
     [GeneratedRegex("`([^`]+)`")]
