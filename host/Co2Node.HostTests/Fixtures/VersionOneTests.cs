@@ -2,6 +2,7 @@ using System;
 using System.Collections.Generic;
 using System.IO;
 using System.Linq;
+using System.Text;
 using System.Text.RegularExpressions;
 using Co2Node.HostTests.Projects;
 using Co2Node.HostTests.Settings;
@@ -196,7 +197,10 @@ public partial class VersionOneTests
     private static FieldNode Open(string image, string model)
     {
         string root = Path.Combine(Folder, image);
-        FieldNode node = new(model, File.ReadAllText(Path.Combine(root, SettingsStore.TextPath))[Rig.Uart.Length..]);
+
+        // The rig takes each character for a byte.
+        string settings = File.ReadAllText(Path.Combine(root, SettingsStore.TextPath), Encoding.Latin1);
+        FieldNode node = new(model, settings[Rig.Uart.Length..]);
         foreach (string file in Directory.EnumerateFiles(root, "*", SearchOption.AllDirectories))
         {
             node.Put(Path.GetRelativePath(root, file).Replace('\\', '/'), File.ReadAllBytes(file));
