@@ -34,9 +34,18 @@ internal sealed class Mosquitto : IDisposable
             {listener}
 
             """);
-        Start();
-        using var subscriber = Subscriber("-E");
-        Assert.AreEqual(0, subscriber.Finish().ExitCode);
+        try
+        {
+            Start();
+            using var subscriber = Subscriber("-E");
+            Assert.AreEqual(0, subscriber.Finish().ExitCode);
+        }
+        catch
+        {
+            // A test that is skipped for want of the clients must not leave the broker running.
+            Dispose();
+            throw;
+        }
     }
 
     public Scratch Scratch { get; } = new();
