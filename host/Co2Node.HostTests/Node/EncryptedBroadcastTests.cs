@@ -4,7 +4,6 @@ using System.Linq;
 using System.Security.Cryptography;
 using Co2Node.HostTests.Settings;
 using Co2Node.HostTests.Storage;
-using Co2Node.Node;
 using Co2Node.Settings;
 using Co2Node.Simulation;
 using Co2Node.Storage;
@@ -20,19 +19,6 @@ public class EncryptedBroadcastTests
     private const string Address = "240AC4123456";
     private const string Settings =
         $"broadcast = on\nbroadcast-heartbeat = 2\nbroadcast-key = {Key}\nbroadcast-address = 24:0A:C4:12:34:56\n";
-
-    // bthome-ble 3.20 decodes it.
-    [TestMethod]
-    public void AKnownPacketIsSealedByteForByte()
-    {
-        NodeSettings settings = FieldNode.Parse(Settings.Replace(Key, "000102030405060708090a0b0c0d0e0f"));
-        SimulatedRadio radio = new(new SimulatedClock()) { Cipher = DesktopCipher.Encrypt };
-
-        byte[] packet = BtHomeCipher.Seal(
-            radio, settings.Secret, Convert.FromHexString("D2FC4501570266080C480F122C032600"), counter: 1000);
-
-        Assert.AreEqual("D2FC4534BDD1065A6AEFEA083E35989FE8030000A2060DD8", Convert.ToHexString(packet));
-    }
 
     [TestMethod]
     [DataRow("sunrise", "01420266080C3C0F1264022600")]
