@@ -147,14 +147,12 @@ internal abstract class SimulatedSensor : SimulatedSlave
         return ReadInput(number) & 0xFFFF;
     }
 
-    /// <summary>Makes an input register read this until <see cref="ReleaseInput"/>.</summary>
+    /// <summary>Makes an input register read this from now on.</summary>
     public void SetInput(int number, int value)
     {
         _pinnedInputs[number] = (ushort)value;
         _pinned |= RegisterSet.Of(number);
     }
-
-    public void ReleaseInput(int number) => _pinned &= ~RegisterSet.Of(number);
 
     /// <summary>Takes the supply away and gives it back now.</summary>
     public void PowerCycle()

@@ -19,9 +19,6 @@ internal sealed class SimulatedSunriseSe11 : SimulatedSunrise
 
     protected override int PeriodSeconds => Registers[12];
 
-    /// <summary>Lets IR2 and IR3 read as 0, as they may on a real unit, although the manual refuses them.</summary>
-    public void AnswerReservedInputs() => ReadableInputs |= RegisterSet.Range(2, 3);
-
     protected override int AcknowledgementOf(int command) =>
         command >= TargetCommand && command <= ZeroCommand ? 0x04 : 0;
 
